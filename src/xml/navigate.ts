@@ -1,0 +1,127 @@
+import { nameId } from './name.js';
+import { XML } from './namespaces.js';
+import type { Attribute, Document, Element, Node, ParentNode } from './tree.js';
+
+/** Finds an attribute that is in no namespace, or one of `xml:id`, `xml:lang` and their kin. */
+export function attributeNode(element: Element, name: string): Attribute | undefined {
+  const { attributes } = element;
+  for (let i = 0; i < attributes.length; i++) {
+    const candidate = attributes[i] as Attribute;
+    if (candidate.name.qualified === name) return candidate;
+  }
+  return undefined;
+}
+
+export function attribute(element: Element, name: string): string | undefined {
+  return attributeNode(element, name)?.value;
+}
+
+/** The items of a list that white space separates. */
+export function tokens(value: string | undefined): string[] {
+  return value?.match(/[^ \t\r\n]+/g) ?? [];
+}
+
+export function normalizeSpace(text: string): string {
+  return /[\t\r\n]|^ | $| {2}/.test(text) ? tokens(text).join(' ') : text;
+}
+
+export function isElement(node: Node | undefined, uri?: string, local?: string): boolean {
+  return (
+    node?.kind === 'element' &&
+    (uri === undefined || node.name.uri === uri) &&
+    (local === undefined || node.name.local === local)
+  );
+}
+
+export function childElements(parent: ParentNode, uri?: string, local?: string): Element[] {
+  return parent.children.filter((child) => isElement(child, uri, local)) as Element[];
+}
+
+export function childElement(
+  parent: ParentNode,
+  uri?: string,
+  local?: string,
+): Element | undefined {
+  return parent.children.find((child) => isElement(child, uri, local)) as Element | undefined;
+}
+
+/** In document order, without `parent` itself. */
+export function descendantElements(parent: ParentNode, uri?: string, local?: string): Element[] {
+  const found: Element[] = [];
+  const visit = (node: ParentNode): void => {
+    for (const child of node.children) {
+      if (child.kind !== 'element') continue;
+      if (isElement(child, uri, local)) found.push(child);
+      visit(child);
+    }
+  };
+  visit(parent);
+  return found;
+}
+
+/** The nearest element of that name above `node`. */
+export function ancestorElement(node: Node, uri?: string, local?: string): Element | undefined {
+  for (let above = node.parent; above?.kind === 'element'; above = above.parent) {
+    if (isElement(above, uri, local)) return above;
+  }
+  return undefined;
+}
+
+export function documentOf(node: Node): Document {
+  let top = node;
+  while (top.kind !== 'document') top = top.parent;
+  return top;
+}
+
+/** XPath's string value. */
+export function textOf(node: Node): string {
+  if (node.kind !== 'element' && node.kind !== 'document') return node.value;
+  let text = '';
+  for (const child of node.children) {
+    if (child.kind === 'text' || child.kind === 'element') text += textOf(child);
+  }
+  return text;
+}
+
+const XML_ID = nameId(XML, 'id');
+const idsByDocument = new WeakMap<Document, ReadonlyMap<string, Element>>();
+
+/** The first element with each `xml:id`. Built once for a document, and shared by all checks. */
+export function elementsById(document: Document): ReadonlyMap<string, Element> {
+  const known = idsByDocument.get(document);
+  if (known) return known;
+  const ids = new Map<string, Element>();
+  const { elements } = document;
+  for (let i = elements.length - 1; i >= 0; i--) {
+    const element = elements[i] as Element;
+    const { attributes } = element;
+    for (let j = 0; j < attributes.length; j++) {
+      const { name, value } = attributes[j] as Attribute;
+      if (name.id !== XML_ID) continue;
+      ids.set(value.trim(), element);
+      break;
+    }
+  }
+  idsByDocument.set(document, ids);
+  return ids;
+}
+
+const namesByDocument = new WeakMap<Document, readonly (Element[] | undefined)[]>();
+
+/** The elements with that `Name.id`, in document order, from an index built once for a document. */
+export function elementsNamed(document: Document, id: number): readonly Element[] {
+  let index = namesByDocument.get(document);
+  if (!index) {
+    const byName: (Element[] | undefined)[] = [];
+    const { elements } = document;
+    for (let i = 0; i < elements.length; i++) {
+      const element = elements[i] as Element;
+      const named = byName[element.name.id];
+      if (named) named.push(element);
+      else byName[element.name.id] = [element];
+    }
+    index = byName;
+    namesByDocument.set(document, index);
+  }
+  return index[id] ?? [];
+}

@@ -1,0 +1,149 @@
+import { type Diagnostic, diagnose, type Finding } from '../diagnostics/diagnostic.js';
+import type { Source, Span } from '../diagnostics/source.js';
+import type { Attribute, ChildNode, Element, Node, ParentNode, Text } from './tree.js';
+
+/*
+ * The tree stores only where a node starts. Few nodes are ever reported, so the finer spans are
+ * found here, by reading the source again. A node that an entity or an attribute default supplied
+ * is not in the source; its spans are those of what brought it in.
+ */
+
+/** A diagnostic at a node, with the node's path. `span` narrows or moves the mark. */
+export function diagnoseNode(node: Node, finding: Finding, span = markOf(node)): Diagnostic {
+  return diagnose(span, { ...finding, path: pathOf(node) });
+}
+
+/** What a diagnostic about the node underlines: a name, or text without the space around it. */
+export function markOf(node: Node): Span {
+  switch (node.kind) {
+    case 'document':
+      return markOf(node.root);
+    case 'element':
+    case 'attribute':
+      return nameSpan(node);
+    case 'text':
+      return trimmedSpan(node);
+    default:
+      return { source: node.parent.source, start: node.start, end: node.end };
+  }
+}
+
+/** An attribute's name, or the name in an element's start tag. */
+export function nameSpan(node: Element | Attribute): Span {
+  const source = sourceOfNode(node);
+  const start = node.kind === 'element' ? node.start + 1 : node.start;
+  if (isWritten(node)) return { source, start, end: start + node.name.qualified.length };
+  return node.kind === 'attribute'
+    ? nameSpan(node.parent)
+    : { source, start: node.start, end: node.end };
+}
+
+/** An attribute's value, inside the quotes. */
+export function valueSpan(attribute: Attribute): Span {
+  if (!isWritten(attribute)) return nameSpan(attribute);
+  const { source } = attribute.parent;
+  return (
+    matchAt(source, attribute.start, /[^"']*(?:"([^"]*)|'([^']*))/y, (match, end) => ({
+      start: end - (match[1] ?? match[2] ?? '').length,
+      end,
+    })) ?? nameSpan(attribute)
+  );
+}
+
+/** A whole attribute, from its name to its closing quote. */
+export function attributeSpan(attribute: Attribute): Span {
+  if (!isWritten(attribute)) return nameSpan(attribute);
+  const { source, end } = valueSpan(attribute);
+  return { source, start: attribute.start, end: Math.min(end + 1, source.text.length) };
+}
+
+/** From `<` to `>`. */
+export function startTagSpan(element: Element): Span {
+  if (!isWritten(element)) return nameSpan(element);
+  const { source, start } = element;
+  const tag = /<[^"'<>]*(?:(?:"[^"<]*"|'[^'<]*')[^"'<>]*)*>?/y;
+  return matchAt(source, start, tag, (_, end) => ({ start, end })) ?? nameSpan(element);
+}
+
+/** The end tag, where the element has one. */
+export function endTagSpan(element: Element): Span | undefined {
+  const { source, end } = element;
+  if (!isWritten(element) || source.text[end - 1] !== '>') return undefined;
+  const start = source.text.lastIndexOf('<', end - 1);
+  const closes = source.text.startsWith(`</${element.name.qualified}`, start);
+  return closes && start > element.start ? { source, start, end } : undefined;
+}
+
+/** Such as `/mei[1]/music[1]/body[1]/@n`, with local names for elements. */
+export function pathOf(node: Node): string {
+  if (node.kind === 'document') return '/';
+  const above = node.parent.kind === 'document' ? '' : pathOf(node.parent);
+  if (node.kind === 'attribute') return `${above}/@${node.name.qualified}`;
+  return `${above}/${stepOf(node)}[${ordinalOf(node)}]`;
+}
+
+function stepOf(node: ChildNode): string {
+  if (node.kind === 'element') return node.name.local;
+  return node.kind === 'instruction' ? 'processing-instruction()' : `${node.kind}()`;
+}
+
+/** A parent with many children has them counted once, so that many findings stay linear. */
+const MANY_CHILDREN = 32;
+const ordinalsByParent = new WeakMap<ParentNode, Map<ChildNode, number>>();
+
+function ordinalOf(node: ChildNode): number {
+  const { parent } = node;
+  if (parent.children.length < MANY_CHILDREN) {
+    const step = stepOf(node);
+    let ordinal = 1;
+    for (const sibling of parent.children) {
+      if (sibling === node) break;
+      if (stepOf(sibling) === step) ordinal++;
+    }
+    return ordinal;
+  }
+  let ordinals = ordinalsByParent.get(parent);
+  if (!ordinals) {
+    ordinals = new Map();
+    const seen = new Map<string, number>();
+    for (const sibling of parent.children) {
+      const ordinal = (seen.get(stepOf(sibling)) ?? 0) + 1;
+      seen.set(stepOf(sibling), ordinal);
+      ordinals.set(sibling, ordinal);
+    }
+    ordinalsByParent.set(parent, ordinals);
+  }
+  return ordinals.get(node) as number;
+}
+
+function sourceOfNode(node: Element | Attribute): Source {
+  return node.kind === 'element' ? node.source : node.parent.source;
+}
+
+function isWritten(node: Element | Attribute): boolean {
+  const start = node.kind === 'element' ? node.start + 1 : node.start;
+  const { text } = sourceOfNode(node);
+  return text[node.start] !== '&' && text.startsWith(node.name.qualified, start);
+}
+
+function trimmedSpan({ parent: { source }, start, end, blank }: Text): Span {
+  if (blank) return { source, start, end };
+  const written = source.text.slice(start, end);
+  const leading = written.length - written.trimStart().length;
+  return {
+    source,
+    start: start + leading,
+    end: start + Math.max(leading, written.trimEnd().length),
+  };
+}
+
+function matchAt(
+  source: Source,
+  offset: number,
+  sticky: RegExp,
+  narrow: (match: RegExpExecArray, end: number) => { start: number; end: number },
+): Span | undefined {
+  sticky.lastIndex = offset;
+  const match = sticky.exec(source.text);
+  return match ? { source, ...narrow(match, sticky.lastIndex) } : undefined;
+}

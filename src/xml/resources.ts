@@ -1,0 +1,48 @@
+import { Failure } from '../diagnostics/failure.js';
+
+export interface Resource {
+  /** What reports call it. */
+  readonly name: string;
+  /** Where it was found, after catalogs: the base for the references in it. */
+  readonly url: string;
+  /** Bytes as saved, or text that is already decoded. */
+  readonly content: Uint8Array | string;
+}
+
+/**
+ * How the engine reads what a file refers to. The host decides what can be reached: local files,
+ * official releases under `https://music-encoding.org/schema/`, catalogs, a project's boundary.
+ */
+export interface Resources {
+  /** Throws a `Failure` that says why, where `url` cannot or may not be read. */
+  read(url: string): Resource;
+}
+
+export const NO_RESOURCES: Resources = {
+  read(url) {
+    throw new Failure(`cannot read ${url}: no other files are available here`);
+  },
+};
+
+/** Resolves a reference as people write them: a URL, or a path with either kind of slash. */
+export function resolveUrl(reference: string, base: string): string {
+  const slashed = reference.trim().replaceAll('\\', '/');
+  const absolute = /^[a-z]:\//i.test(slashed) ? `file:///${slashed}` : slashed;
+  try {
+    return new URL(absolute, base).href;
+  } catch {
+    throw new Failure(`"${reference}" is not a valid address`);
+  }
+}
+
+/** Files held in memory under the names that `sourceOf` gives them. */
+export function memoryResources(files: Readonly<Record<string, string | Uint8Array>>): Resources {
+  return {
+    read(url) {
+      const name = decodeURI(url.replace(/^memory:\//, ''));
+      const content = Object.hasOwn(files, name) ? files[name] : undefined;
+      if (content === undefined) throw new Failure(`cannot read ${name}: there is no such file`);
+      return { name, url, content };
+    },
+  };
+}

@@ -1,0 +1,86 @@
+import type { Source } from '../diagnostics/source.js';
+import type { Name } from './name.js';
+import type { Namespaces } from './namespaces.js';
+
+/*
+ * The one tree that every part of the product reads. It follows the XPath data model: adjacent
+ * text is one node, entities are expanded, and namespace declarations are not attributes.
+ *
+ * `order` numbers the nodes of a document in document order, an element's attributes right after
+ * it. `start` and `end` are offsets into the source; `place.ts` finds the finer spans from them.
+ */
+
+export interface Document {
+  readonly kind: 'document';
+  readonly parent: undefined;
+  readonly order: 0;
+  /** The order of the last node in the document. */
+  readonly last: number;
+  readonly children: readonly ChildNode[];
+  readonly root: Element;
+  /** Every element, in document order. */
+  readonly elements: readonly Element[];
+  readonly source: Source;
+}
+
+export interface Element {
+  readonly kind: 'element';
+  readonly parent: ParentNode;
+  readonly order: number;
+  /** The order of its last descendant or attribute, so that containment is two comparisons. */
+  readonly last: number;
+  readonly name: Name;
+  readonly attributes: readonly Attribute[];
+  readonly children: readonly ChildNode[];
+  readonly namespaces: Namespaces;
+  /** The file that it is written in, which for an included element is not the document's. */
+  readonly source: Source;
+  /** From the `<` of the start tag to just past the `>` of the end tag. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Attribute {
+  readonly kind: 'attribute';
+  readonly parent: Element;
+  readonly order: number;
+  readonly name: Name;
+  /** Normalized as XML 1.0, 3.3.3 says. */
+  readonly value: string;
+  /** Where its name starts. */
+  readonly start: number;
+}
+
+export interface Text {
+  readonly kind: 'text';
+  readonly parent: Element;
+  readonly order: number;
+  readonly value: string;
+  /** Whether it is all XML white space. */
+  readonly blank: boolean;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Comment {
+  readonly kind: 'comment';
+  readonly parent: ParentNode;
+  readonly order: number;
+  readonly value: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Instruction {
+  readonly kind: 'instruction';
+  readonly parent: ParentNode;
+  readonly order: number;
+  readonly target: string;
+  readonly value: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export type ParentNode = Document | Element;
+export type ChildNode = Element | Text | Comment | Instruction;
+export type Node = Document | ChildNode | Attribute;
