@@ -1,5 +1,6 @@
 import { nameId } from './name.js';
 import { XML } from './namespaces.js';
+import { resolveUrl } from './resources.js';
 import type { Attribute, Document, Element, Node, ParentNode } from './tree.js';
 
 /** Finds an attribute that is in no namespace, or one of `xml:id`, `xml:lang` and their kin. */
@@ -71,6 +72,15 @@ export function documentOf(node: Node): Document {
   let top = node;
   while (top.kind !== 'document') top = top.parent;
   return top;
+}
+
+/** The URL that references on an element resolve against: its own file's, moved by `xml:base`. */
+export function baseUrlOf(element: Element): string {
+  const { parent, source } = element;
+  const outer =
+    parent.kind === 'element' && parent.source === source ? baseUrlOf(parent) : source.url;
+  const base = attribute(element, 'xml:base');
+  return base === undefined ? outer : resolveUrl(base, outer);
 }
 
 /** XPath's string value. */

@@ -1,0 +1,96 @@
+import { internName, type Name } from '../name.js';
+import type { Namespaces } from '../namespaces.js';
+import { isQName } from './characters.js';
+
+/** A name as it is written, with what it last resolved to. */
+export interface Spelling {
+  readonly text: string;
+  readonly legal: boolean;
+  /** `''` where there is none. */
+  readonly prefix: string;
+  /** The prefix that an attribute of this name declares; `''` for `xmlns` itself. */
+  readonly declares: string | undefined;
+  elementScope: Namespaces | undefined;
+  elementName: Name | undefined;
+  attributeScope: Namespaces | undefined;
+  attributeName: Name | undefined;
+}
+
+const SLOTS = 4096;
+
+/**
+ * A document spells a few hundred names and short values many thousand times. The scanner hashes
+ * each as it passes, and finds it here without cutting a string or resolving a prefix again. A
+ * slot holds the last text that hashed to it, so a collision costs time and nothing else.
+ */
+export class Spellings {
+  readonly #recentNames: (Spelling | undefined)[] = new Array(SLOTS).fill(undefined);
+  readonly #recentValues: string[] = new Array(SLOTS).fill('');
+  readonly #names = new Map<string, Spelling>();
+
+  name(text: string, start: number, end: number, hash: number): Spelling {
+    const recent = this.#recentNames[hash & (SLOTS - 1)];
+    if (recent !== undefined && standsAt(recent.text, text, start, end)) return recent;
+    const spelling = this.named(text.slice(start, end));
+    this.#recentNames[hash & (SLOTS - 1)] = spelling;
+    return spelling;
+  }
+
+  named(text: string): Spelling {
+    let spelling = this.#names.get(text);
+    if (!spelling) {
+      spelling = spell(text);
+      this.#names.set(text, spelling);
+    }
+    return spelling;
+  }
+
+  value(text: string, start: number, end: number, hash: number): string {
+    const recent = this.#recentValues[hash & (SLOTS - 1)] as string;
+    if (standsAt(recent, text, start, end)) return recent;
+    const value = text.slice(start, end);
+    this.#recentValues[hash & (SLOTS - 1)] = value;
+    return value;
+  }
+}
+
+/** Resolves an element's name. `undefined` means that its prefix is not declared. */
+export function resolveElement(spelling: Spelling, scope: Namespaces): Name | undefined {
+  if (spelling.elementScope !== scope) {
+    const uri = scope.get(spelling.prefix);
+    spelling.elementName = uri === undefined ? undefined : internName(uri, spelling.text);
+    spelling.elementScope = scope;
+  }
+  return spelling.elementName;
+}
+
+export function resolveAttribute(spelling: Spelling, scope: Namespaces): Name | undefined {
+  if (spelling.attributeScope !== scope) {
+    const uri = spelling.prefix === '' ? '' : scope.get(spelling.prefix);
+    spelling.attributeName = uri === undefined ? undefined : internName(uri, spelling.text);
+    spelling.attributeScope = scope;
+  }
+  return spelling.attributeName;
+}
+
+function standsAt(known: string, text: string, start: number, end: number): boolean {
+  if (known.length !== end - start) return false;
+  for (let i = 0; i < known.length; i++) {
+    if (known.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
+  }
+  return true;
+}
+
+function spell(text: string): Spelling {
+  const prefix = text.slice(0, Math.max(0, text.indexOf(':')));
+  return {
+    text,
+    legal: isQName(text),
+    prefix,
+    declares: text === 'xmlns' || prefix === 'xmlns' ? text.slice('xmlns:'.length) : undefined,
+    elementScope: undefined,
+    elementName: undefined,
+    attributeScope: undefined,
+    attributeName: undefined,
+  };
+}
