@@ -5,6 +5,8 @@ export interface Name {
    * arrays, holds within one thread, and must never be stored.
    */
   readonly id: number;
+  /** Its place in `NAMES`. Unlike `id`, it tells prefixes apart. */
+  readonly key: number;
   readonly uri: string;
   readonly local: string;
   /** `''` where there is none. */
@@ -14,18 +16,22 @@ export interface Name {
 }
 
 const namesByUri = new Map<string, Map<string, Name>>();
-let nextId = 0;
+const names: Name[] = [];
+
+/** Every name so far, so that a table of integers can hold names. */
+export const NAMES: readonly Name[] = names;
 
 export function internName(uri: string, qualified: string): Name {
-  let names = namesByUri.get(uri);
-  if (!names) {
-    names = new Map();
-    namesByUri.set(detach(uri), names);
+  let inNamespace = namesByUri.get(uri);
+  if (!inNamespace) {
+    inNamespace = new Map();
+    namesByUri.set(detach(uri), inNamespace);
   }
-  let name = names.get(qualified);
+  let name = inNamespace.get(qualified);
   if (!name) {
     name = createName(detach(uri), detach(qualified));
-    names.set(name.qualified, name);
+    inNamespace.set(name.qualified, name);
+    names.push(name);
   }
   return name;
 }
@@ -36,9 +42,10 @@ export function nameId(uri: string, local: string): number {
 
 function createName(uri: string, qualified: string): Name {
   const colon = qualified.indexOf(':');
-  if (colon <= 0) return { id: nextId++, uri, local: qualified, prefix: '', qualified };
-  const { id, local } = internName(uri, qualified.slice(colon + 1));
-  return { id, uri, local, prefix: qualified.slice(0, colon), qualified };
+  const bare = colon > 0 ? internName(uri, qualified.slice(colon + 1)) : undefined;
+  const key = names.length;
+  const prefix = bare ? detach(qualified.slice(0, colon)) : '';
+  return { id: bare?.id ?? key, key, uri, local: bare?.local ?? qualified, prefix, qualified };
 }
 
 /**

@@ -3,18 +3,22 @@ import { XML } from './namespaces.js';
 import { resolveUrl } from './resources.js';
 import type { Attribute, Document, Element, Node, ParentNode } from './tree.js';
 
-/** Finds an attribute that is in no namespace, or one of `xml:id`, `xml:lang` and their kin. */
-export function attributeNode(element: Element, name: string): Attribute | undefined {
-  const { attributes } = element;
-  for (let i = 0; i < attributes.length; i++) {
-    const candidate = attributes[i] as Attribute;
-    if (candidate.name.qualified === name) return candidate;
-  }
-  return undefined;
+/** The value of an attribute that is in no namespace, or of `xml:id`, `xml:lang` and their kin. */
+export function attribute(element: Element, name: string): string | undefined {
+  const index = attributeIndex(element, name);
+  return index < 0 ? undefined : element.attributeValue(index);
 }
 
-export function attribute(element: Element, name: string): string | undefined {
-  return attributeNode(element, name)?.value;
+export function attributeNode(element: Element, name: string): Attribute | undefined {
+  const index = attributeIndex(element, name);
+  return index < 0 ? undefined : element.attributes[index];
+}
+
+function attributeIndex(element: Element, name: string): number {
+  for (let i = 0; i < element.attributeCount; i++) {
+    if (element.attributeName(i).qualified === name) return i;
+  }
+  return -1;
 }
 
 /** The items of a list that white space separates. */
@@ -34,8 +38,16 @@ export function isElement(node: Node | undefined, uri?: string, local?: string):
   );
 }
 
+function firstElementOf(parent: ParentNode): Element | undefined {
+  return parent.kind === 'document' ? parent.root : parent.firstElement;
+}
+
 export function childElements(parent: ParentNode, uri?: string, local?: string): Element[] {
-  return parent.children.filter((child) => isElement(child, uri, local)) as Element[];
+  const found: Element[] = [];
+  for (let child = firstElementOf(parent); child; child = child.nextElement) {
+    if (isElement(child, uri, local)) found.push(child);
+  }
+  return found;
 }
 
 export function childElement(
@@ -43,20 +55,20 @@ export function childElement(
   uri?: string,
   local?: string,
 ): Element | undefined {
-  return parent.children.find((child) => isElement(child, uri, local)) as Element | undefined;
+  let child = firstElementOf(parent);
+  while (child && !isElement(child, uri, local)) child = child.nextElement;
+  return child;
 }
 
 /** In document order, without `parent` itself. */
 export function descendantElements(parent: ParentNode, uri?: string, local?: string): Element[] {
+  const { elements } = documentOf(parent);
   const found: Element[] = [];
-  const visit = (node: ParentNode): void => {
-    for (const child of node.children) {
-      if (child.kind !== 'element') continue;
-      if (isElement(child, uri, local)) found.push(child);
-      visit(child);
-    }
-  };
-  visit(parent);
+  for (let i = parent.kind === 'document' ? 0 : parent.index + 1; i < elements.length; i++) {
+    const element = elements[i] as Element;
+    if (element.order > parent.last) break;
+    if (isElement(element, uri, local)) found.push(element);
+  }
   return found;
 }
 
@@ -86,6 +98,7 @@ export function baseUrlOf(element: Element): string {
 /** XPath's string value. */
 export function textOf(node: Node): string {
   if (node.kind !== 'element' && node.kind !== 'document') return node.value;
+  if (node.kind === 'element' && node.firstElement === undefined) return node.ownText;
   let text = '';
   for (const child of node.children) {
     if (child.kind === 'text' || child.kind === 'element') text += textOf(child);
@@ -104,11 +117,9 @@ export function elementsById(document: Document): ReadonlyMap<string, Element> {
   const { elements } = document;
   for (let i = elements.length - 1; i >= 0; i--) {
     const element = elements[i] as Element;
-    const { attributes } = element;
-    for (let j = 0; j < attributes.length; j++) {
-      const { name, value } = attributes[j] as Attribute;
-      if (name.id !== XML_ID) continue;
-      ids.set(value.trim(), element);
+    for (let j = 0; j < element.attributeCount; j++) {
+      if (element.attributeName(j).id !== XML_ID) continue;
+      ids.set(element.attributeValue(j).trim(), element);
       break;
     }
   }

@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnose, type Finding } from '../diagnostics/diagnostic.js';
 import type { Source, Span } from '../diagnostics/source.js';
-import type { Attribute, ChildNode, Element, Node, ParentNode, Text } from './tree.js';
+import { childElements, documentOf } from './navigate.js';
+import type { Attribute, ChildNode, Document, Element, Node, Text } from './tree.js';
 
 /*
  * The tree stores only where a node starts. Few nodes are ever reported, so the finer spans are
@@ -87,33 +88,26 @@ function stepOf(node: ChildNode): string {
   return node.kind === 'instruction' ? 'processing-instruction()' : `${node.kind}()`;
 }
 
-/** A parent with many children has them counted once, so that many findings stay linear. */
-const MANY_CHILDREN = 32;
-const ordinalsByParent = new WeakMap<ParentNode, Map<ChildNode, number>>();
+/** Siblings are counted once for all of them, so that many findings take linear time. */
+const ordinalsByDocument = new WeakMap<Document, Int32Array>();
 
 function ordinalOf(node: ChildNode): number {
-  const { parent } = node;
-  if (parent.children.length < MANY_CHILDREN) {
-    const step = stepOf(node);
-    let ordinal = 1;
-    for (const sibling of parent.children) {
-      if (sibling === node) break;
-      if (stepOf(sibling) === step) ordinal++;
-    }
-    return ordinal;
-  }
-  let ordinals = ordinalsByParent.get(parent);
+  const document = documentOf(node);
+  let ordinals = ordinalsByDocument.get(document);
   if (!ordinals) {
-    ordinals = new Map();
+    ordinals = new Int32Array(document.last + 1);
+    ordinalsByDocument.set(document, ordinals);
+  }
+  if (ordinals[node.order] === 0) {
     const seen = new Map<string, number>();
-    for (const sibling of parent.children) {
+    const siblings = node.kind === 'element' ? childElements(node.parent) : node.parent.children;
+    for (const sibling of siblings) {
       const ordinal = (seen.get(stepOf(sibling)) ?? 0) + 1;
       seen.set(stepOf(sibling), ordinal);
-      ordinals.set(sibling, ordinal);
+      ordinals[sibling.order] = ordinal;
     }
-    ordinalsByParent.set(parent, ordinals);
   }
-  return ordinals.get(node) as number;
+  return ordinals[node.order] as number;
 }
 
 function sourceOfNode(node: Element | Attribute): Source {

@@ -6,6 +6,10 @@ import type { Namespaces } from './namespaces.js';
  * The one tree that every part of the product reads. It follows the XPath data model: adjacent
  * text is one node, entities are expanded, and namespace declarations are not attributes.
  *
+ * Only elements are objects from the start. Attributes and text are five in six of a score's nodes;
+ * they wait in a table, and become objects when `attributes` or `children` is first read. Code that
+ * visits every element uses `firstElement`, `attributeValue` and their kin, and allocates nothing.
+ *
  * `order` numbers the nodes of a document in document order, an element's attributes right after
  * it. `start` and `end` are offsets into the source; `place.ts` finds the finer spans from them.
  */
@@ -32,6 +36,19 @@ export interface Element {
   readonly name: Name;
   readonly attributes: readonly Attribute[];
   readonly children: readonly ChildNode[];
+  /** Its place in the document's `elements`. */
+  readonly index: number;
+  /** Its first child that is an element. */
+  readonly firstElement: Element | undefined;
+  /** Its next sibling that is an element. */
+  readonly nextElement: Element | undefined;
+  /** Whether it has a text child that is not blank. */
+  readonly hasText: boolean;
+  /** Its text children, joined. */
+  readonly ownText: string;
+  readonly attributeCount: number;
+  attributeName(index: number): Name;
+  attributeValue(index: number): string;
   readonly namespaces: Namespaces;
   /** The file that it is written in, which for an included element is not the document's. */
   readonly source: Source;

@@ -17,7 +17,6 @@ import {
   elementsById,
   elementsNamed,
 } from './navigate.js';
-import { isBlank } from './parse/characters.js';
 import { nameSpan, valueSpan } from './place.js';
 import { type Resources, resolveUrl } from './resources.js';
 import type { ChildNode, Document, Element, ParentNode } from './tree.js';
@@ -65,7 +64,7 @@ class Includer {
   /** A node that is included on its own, and is no element, takes the place of the include. */
   private copy(node: ChildNode, place: { start: number; end: number } = node): void {
     const { builder } = this;
-    if (node.kind === 'text') builder.text(node.value, node.blank, place.start, place.end);
+    if (node.kind === 'text') builder.characters(node.value, place.start, place.end);
     else if (node.kind === 'comment') builder.comment(node.value, place.start, place.end);
     else if (node.kind === 'instruction') {
       builder.instruction(node.target, node.value, place.start, place.end);
@@ -83,8 +82,9 @@ class Includer {
       throw malformed('limit', nameSpan(element), message);
     }
     builder.open(element.name, element.namespaces, element.source, element.start);
-    for (const { name, value, start } of element.attributes) builder.attribute(name, value, start);
-    builder.endAttributes();
+    for (const { name, value, start } of element.attributes) {
+      builder.attribute(name, builder.table.addString(value), start);
+    }
     for (const child of element.children) this.copy(child);
     builder.close(element.end);
   }
@@ -122,7 +122,7 @@ class Includer {
 
     this.open.push(include);
     if (typeof content === 'string') {
-      this.builder.text(content, isBlank(content), include.start, include.end);
+      this.builder.characters(content, include.start, include.end);
     } else {
       for (const node of content) this.copy(node, include);
     }

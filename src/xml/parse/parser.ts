@@ -5,6 +5,7 @@ import { TreeBuilder } from '../builder.js';
 import { malformed } from '../malformed.js';
 import { nameSpan } from '../place.js';
 import type { Resources } from '../resources.js';
+import type { StringIndex } from '../table.js';
 import type { Document, Element } from '../tree.js';
 import { isBlank } from './characters.js';
 import { readDoctype } from './doctype.js';
@@ -37,7 +38,7 @@ export class Parser {
   private readonly builder: TreeBuilder;
   private readonly startTags: StartTagReader;
   /** By width, a line feed with that many spaces after it: most text nodes of most documents. */
-  private readonly indents: (string | undefined)[] = new Array(256).fill(undefined);
+  private readonly indents = new Int32Array(256);
   /** The reference to the entity being read, and how deep the tree was there. */
   private entity: { readonly span: Span; readonly depth: number } | undefined = undefined;
 
@@ -97,8 +98,8 @@ export class Parser {
     if (end === text.length || text.charCodeAt(end) !== LESS || slot >= this.indents.length) {
       return false;
     }
-    this.indents[slot] ??= text.slice(lineFeed, end);
-    this.builder.text(this.indents[slot], true, start, end);
+    this.indents[slot] ||= this.builder.table.addString(text.slice(lineFeed, end));
+    this.builder.text(this.indents[slot] as StringIndex, true, start, end);
     scanner.offset = end;
     return true;
   }
@@ -129,7 +130,7 @@ export class Parser {
 
   private addText(value: string, start: number): void {
     const span = this.placeOf(start);
-    this.builder.text(value, isBlank(value), span.start, span.end);
+    this.builder.characters(value, span.start, span.end);
   }
 
   /** A node other than an element has its place in its parent's file. */

@@ -1,5 +1,6 @@
 import { internName, type Name } from '../name.js';
 import type { Namespaces } from '../namespaces.js';
+import { standsAt } from '../table.js';
 import { isQName } from './characters.js';
 
 /** A name as it is written, with what it last resolved to. */
@@ -19,13 +20,12 @@ export interface Spelling {
 const SLOTS = 4096;
 
 /**
- * A document spells a few hundred names and short values many thousand times. The scanner hashes
+ * A document spells a few hundred names many thousand times. The scanner hashes
  * each as it passes, and finds it here without cutting a string or resolving a prefix again. A
  * slot holds the last text that hashed to it, so a collision costs time and nothing else.
  */
 export class Spellings {
   readonly #recentNames: (Spelling | undefined)[] = new Array(SLOTS).fill(undefined);
-  readonly #recentValues: string[] = new Array(SLOTS).fill('');
   readonly #names = new Map<string, Spelling>();
 
   name(text: string, start: number, end: number, hash: number): Spelling {
@@ -43,14 +43,6 @@ export class Spellings {
       this.#names.set(text, spelling);
     }
     return spelling;
-  }
-
-  value(text: string, start: number, end: number, hash: number): string {
-    const recent = this.#recentValues[hash & (SLOTS - 1)] as string;
-    if (standsAt(recent, text, start, end)) return recent;
-    const value = text.slice(start, end);
-    this.#recentValues[hash & (SLOTS - 1)] = value;
-    return value;
   }
 }
 
@@ -71,14 +63,6 @@ export function resolveAttribute(spelling: Spelling, scope: Namespaces): Name | 
     spelling.attributeScope = scope;
   }
   return spelling.attributeName;
-}
-
-function standsAt(known: string, text: string, start: number, end: number): boolean {
-  if (known.length !== end - start) return false;
-  for (let i = 0; i < known.length; i++) {
-    if (known.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
-  }
-  return true;
 }
 
 function spell(text: string): Spelling {

@@ -4,6 +4,7 @@ import { MAX_NESTING } from '../limits.js';
 import { malformed } from '../malformed.js';
 import { internName, type Name } from '../name.js';
 import { type Namespaces, PREDECLARED, XML, XMLNS } from '../namespaces.js';
+import type { NodeTable, StringIndex } from '../table.js';
 import type { AttributeLists } from './doctype.js';
 import type { Entities } from './entities.js';
 import type { Scanner } from './scanner.js';
@@ -17,15 +18,12 @@ const LESS = 0x3c;
 const EQUALS = 0x3d;
 const GREATER = 0x3e;
 
-/** Longer values seldom repeat, and are not looked up among the recent ones. */
-const SHORT_VALUE = 6;
-
 /** Reads start tags into the tree: attributes, their defaults, and namespaces. */
 export class StartTagReader {
   attributeLists: AttributeLists | undefined = undefined;
   // The attributes of the tag in hand. Their prefixes can be resolved only once it is complete.
   private readonly names: Spelling[] = [];
-  private readonly values: string[] = [];
+  private readonly values: StringIndex[] = [];
   private readonly starts: number[] = [];
   private count = 0;
   private declares = false;
@@ -36,6 +34,7 @@ export class StartTagReader {
     private readonly scanner: Scanner,
     private readonly entities: Entities,
     private readonly builder: TreeBuilder,
+    private readonly table: NodeTable = builder.table,
   ) {}
 
   /** Reads from the `<` at `start`, and leaves the element open unless its tag is empty. */
@@ -89,7 +88,7 @@ export class StartTagReader {
     }
   }
 
-  private add(name: Spelling, value: string, start: number): void {
+  private add(name: Spelling, value: StringIndex, start: number): void {
     if (name.declares !== undefined) this.declares = true;
     this.names[this.count] = name;
     this.values[this.count] = value;
@@ -97,7 +96,7 @@ export class StartTagReader {
   }
 
   /** The usual value: right after `=`, with nothing in it to replace. */
-  private value(name: Spelling): string {
+  private value(name: Spelling): StringIndex {
     const { scanner } = this;
     const { text, offset } = scanner;
     const mark = text.charCodeAt(offset + 1);
@@ -108,14 +107,13 @@ export class StartTagReader {
         const code = text.charCodeAt(end);
         if (code === mark) {
           scanner.offset = end + 1;
-          if (end - start > SHORT_VALUE) return text.slice(start, end);
-          return scanner.spellings.value(text, start, end, hash);
+          return this.table.addSlice(text, start, end, hash);
         }
         if (code < 0x20 || code === AMPERSAND || code === LESS) break;
         hash = (hash * 31 + code) & 0xffffff;
       }
     }
-    return this.unusualValue(name);
+    return this.table.addString(this.unusualValue(name));
   }
 
   private unusualValue({ text: name }: Spelling): string {
@@ -149,13 +147,15 @@ export class StartTagReader {
     const written = new Map(this.names.slice(0, this.count).map(({ text }, i) => [text, i]));
     for (const [name, { tokenized, defaultValue }] of list) {
       const index = written.get(name);
-      const given = index === undefined ? defaultValue : this.values[index];
+      const given = index === undefined ? defaultValue : this.valueAt(index);
       this.scanner.spend(
         index === undefined && given ? given.length + 4 : 1,
         this.spanOf(element, start + 1),
       );
       if (given === undefined) continue;
-      const value = tokenized ? given.replace(/ +/g, ' ').replace(/^ | $/g, '') : given;
+      const value = this.table.addString(
+        tokenized ? given.replace(/ +/g, ' ').replace(/^ | $/g, '') : given,
+      );
       if (index === undefined) this.add(this.scanner.spellings.named(name), value, start);
       else this.values[index] = value;
     }
@@ -179,9 +179,8 @@ export class StartTagReader {
         continue;
       }
       this.lastOwners[resolved.id] = order;
-      builder.attribute(resolved, this.values[i] as string, reference?.start ?? offset);
+      builder.attribute(resolved, this.values[i] as StringIndex, reference?.start ?? offset);
     }
-    builder.endAttributes();
   }
 
   /** Namespaces in XML 1.0, section 3. */
@@ -191,7 +190,7 @@ export class StartTagReader {
       const name = this.names[i] as Spelling;
       const prefix = name.declares;
       if (prefix === undefined) continue;
-      const uri = this.values[i] as string;
+      const uri = this.valueAt(i);
       const start = this.starts[i] as number;
       const reserved = prefix === 'xmlns' || uri === XMLNS || (prefix === 'xml') !== (uri === XML);
       if (declared.has(prefix)) {
@@ -208,6 +207,10 @@ export class StartTagReader {
     // Copying a scope is a hidden cost like an entity's, and is limited in the same way.
     this.scanner.spend(inherited.size, this.scanner.span(this.starts[0] as number));
     return new Map([...inherited, ...changes]);
+  }
+
+  private valueAt(index: number): string {
+    return this.table.strings[this.values[index] as StringIndex] as string;
   }
 
   private makeRoom(id: number): void {
