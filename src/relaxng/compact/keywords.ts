@@ -1,0 +1,22 @@
+/** The words that need a backslash before them to name a definition. */
+export const KEYWORDS: ReadonlySet<string> = new Set([
+  'attribute',
+  'datatypes',
+  'default',
+  'div',
+  'element',
+  'empty',
+  'external',
+  'grammar',
+  'include',
+  'inherit',
+  'list',
+  'mixed',
+  'namespace',
+  'notAllowed',
+  'parent',
+  'start',
+  'string',
+  'text',
+  'token',
+]);
