@@ -2,8 +2,7 @@ import { TreeBuilder } from '../../xml/builder.js';
 import { internName, type Name } from '../../xml/name.js';
 import { RELAXNG, RELAXNG_ANNOTATIONS, XMLNS } from '../../xml/namespaces.js';
 import { isElement, textOf } from '../../xml/navigate.js';
-import { isBlank } from '../../xml/parse/characters.js';
-import type { Document, Element } from '../../xml/tree.js';
+import type { Element } from '../../xml/tree.js';
 import type { Annotated } from '../syntax.js';
 import type { Cursor } from './cursor.js';
 import { type Declarations, localPart, lookUp } from './declarations.js';
@@ -16,12 +15,26 @@ interface AnnotationAttribute {
   readonly token: Token;
 }
 
-/** Reads annotations as elements of the XML tree, placed in the compact source. */
+/**
+ * Reads annotations as elements of the XML tree, placed in the compact source. Those of one file
+ * are the children of one `grammar` element.
+ */
 export class AnnotationReader {
+  readonly #builder: TreeBuilder;
+
   constructor(
     private readonly cursor: Cursor,
     private readonly declarations: Declarations,
-  ) {}
+  ) {
+    const { source } = cursor.peek();
+    this.#builder = new TreeBuilder(source);
+    this.#builder.open(internName(RELAXNG, 'grammar'), declarations.namespaces, source, 0);
+  }
+
+  finish(): void {
+    this.#builder.close(this.cursor.peek().end);
+    this.#builder.finish();
+  }
 
   /** What `read` finds, with the annotations before it and the `>>` annotations after it. */
   around<Node extends Annotated>(read: () => Node): Node {
@@ -56,37 +69,36 @@ export class AnnotationReader {
     return elements.length > 0 ? annotate(node, fromElements(elements)) : node;
   }
 
-  /** `name [ attributes content ]`, as the root of a document of its own. */
+  /** `name [ attributes content ]`. */
   element(): Element {
     const first = this.cursor.peek();
-    const builder = new TreeBuilder(first.source);
-    this.#build(builder);
-    const { root } = builder.finish() as Document;
-    if (root.name.uri === RELAXNG) {
+    const element = this.#build();
+    if (element.name.uri === RELAXNG) {
       throw syntaxError(first, 'an annotation cannot be in the namespace of RELAX NG');
     }
-    return root;
+    return element;
   }
 
-  #build(builder: TreeBuilder): void {
-    const { cursor } = this;
+  #build(): Element {
+    const { cursor, declarations } = this;
+    const builder = this.#builder;
     const first = cursor.peek();
-    builder.open(this.#name(), this.declarations.namespaces, first.source, first.start);
+    const element = builder.open(this.#name(), declarations.namespaces, first.source, first.start);
     cursor.within('[', () => {
       for (const { name, value, token } of this.#attributes()) {
-        builder.attribute(name, value, token.start);
+        builder.attribute(name, builder.table.addString(value), token.start);
       }
-      builder.endAttributes();
       for (;;) {
-        if (cursor.seesName()) this.#build(builder);
+        if (cursor.seesName()) this.#build();
         else if (cursor.peek().kind !== 'literal') break;
         else {
           const { text, start, end } = cursor.literal();
-          builder.text(text, isBlank(text), start, end);
+          builder.characters(text, start, end);
         }
       }
     });
     builder.close(cursor.since(first).end);
+    return element;
   }
 
   #attributes(): AnnotationAttribute[] {

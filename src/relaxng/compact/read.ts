@@ -36,6 +36,7 @@ export function readCompact(source: Source): SchemaSyntax {
   const declarations = readDeclarations(cursor);
   const context = { cursor, declarations, annotations: new AnnotationReader(cursor, declarations) };
   const pattern = startsGrammar(cursor) ? readTopGrammar(context) : readTopPattern(context);
+  context.annotations.finish();
   const namespaces = new Map(declarations.namespaces).set('', declarations.defaultNamespace ?? '');
   return { pattern, namespaces };
 }

@@ -23,17 +23,14 @@ type Contents = Annotated & { readonly components: readonly Component[] };
 
 /**
  * A grammar in the compact syntax, with its documentation and annotations. Other tools cannot
- * follow a reference from one syntax to the other, so the grammar may refer only to `.rnc` files;
- * `inlineReferences` makes any grammar so.
+ * follow a reference from one syntax to the other, so the grammar may refer only to `.rnc` files.
  */
 export function writeCompact(syntax: SchemaSyntax): string {
   const writer = new CompactWriter(syntax);
   const { pattern } = syntax;
-  const isGrammar = pattern.kind === 'grammar';
-  const body = writer.contents(
-    isGrammar ? pattern : { components: [{ kind: 'start', content: pattern }] },
-  );
-  const comment = isGrammar ? documentationLines(pattern.documentation).replace(/^#/gm, '') : '';
+  const body = writer.top(pattern);
+  const preamble = pattern.kind === 'grammar' ? pattern.documentation : undefined;
+  const comment = documentationLines(preamble).replace(/^#/gm, '');
   const sections = [comment.trimEnd(), writer.declarations().join('\n'), body];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
@@ -63,7 +60,15 @@ class CompactWriter {
     ];
   }
 
-  contents(contents: Contents): string {
+  top(pattern: PatternSyntax): string {
+    if (pattern.kind === 'grammar') return this.#contents(pattern);
+    // The annotations of these would have no element to stand in (appendix A, `topLevelBody`).
+    const needsStart = pattern.kind === 'value' || pattern.annotations?.length;
+    if (!needsStart) return this.#pattern(pattern, 'pattern');
+    return this.#contents({ components: [{ kind: 'start', content: pattern }] });
+  }
+
+  #contents(contents: Contents): string {
     const components = contents.components.flatMap((component) => this.#component(component));
     return [...this.#annotations(contents), ...components].join('\n\n');
   }
@@ -71,11 +76,11 @@ class CompactWriter {
   #component(component: Component): string[] {
     const documentation = documentationLines(component.documentation);
     if (component.kind === 'div') {
-      return [documentation + block('div {', this.contents(component), '}')];
+      return [documentation + block('div {', this.#contents(component), '}')];
     }
     if (component.kind === 'include') {
       const head = `${documentation}include ${this.#reference(component)}`;
-      const overrides = this.contents(component);
+      const overrides = this.#contents(component);
       return [overrides ? block(`${head} {`, overrides, '}') : head];
     }
     const name = component.kind === 'start' ? 'start' : identifier(component.name);
@@ -132,7 +137,7 @@ class CompactWriter {
       case 'externalRef':
         return [`external ${this.#reference(pattern)}`, 'primary'];
       case 'grammar':
-        return [block('grammar {', this.contents(pattern), '}'), 'primary'];
+        return [block('grammar {', this.#contents(pattern), '}'), 'primary'];
     }
   }
 
