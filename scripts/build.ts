@@ -1,6 +1,9 @@
-import { readFile, rm } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { chmod, readFile, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
+import { globSync } from 'tinyglobby';
 
 const rawText: Plugin = {
   name: 'raw-text',
@@ -15,6 +18,12 @@ const rawText: Plugin = {
   },
 };
 
+function digestOfSources(): string {
+  const hash = createHash('sha256');
+  for (const path of globSync(['package.json', 'src/**']).sort()) hash.update(readFileSync(path));
+  return hash.digest('hex').slice(0, 16);
+}
+
 await rm('dist', { recursive: true, force: true });
 await build({
   entryPoints: { rastrum: 'src/cli/main.ts' },
@@ -25,5 +34,7 @@ await build({
   platform: 'node',
   target: 'node20',
   packages: 'external',
+  define: { RASTRUM_BUILD: JSON.stringify(digestOfSources()) },
   plugins: [rawText],
 });
+await chmod('dist/rastrum.js', 0o755);

@@ -56,9 +56,11 @@ export function decode({ name, url, content }: Resource): Source {
   throw malformed('encoding', { source, start: offset, end: offset + 1 }, message);
 }
 
-export function tooLarge(bytes: number): string {
+/** Without `bytes`, for a stream whose end was not waited for. */
+export function tooLarge(bytes?: number): string {
   const megabytes = (size: number): number => Math.ceil(size / 1024 / 1024);
-  return `the file has ${megabytes(bytes)} MB, and the limit is ${megabytes(MAX_FILE_BYTES)} MB`;
+  const size = bytes === undefined ? 'is too large' : `has ${megabytes(bytes)} MB`;
+  return `the file ${size}, and the limit is ${megabytes(MAX_FILE_BYTES)} MB`;
 }
 
 function evidentEncoding(bytes: Uint8Array): string | undefined {

@@ -1,0 +1,212 @@
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { Failure } from '../diagnostics/failure.js';
+import type { Source } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { list } from '../diagnostics/wording.js';
+import { builtInSchemaName, builtInSchemaUrl, type SchemaRef } from '../validate/schema-name.js';
+import { type Catalog, readCatalogs } from '../xml/catalog.js';
+import { decode } from '../xml/decode.js';
+import { RELEASES, releasePath, releaseUrl, sourceUrl } from '../xml/releases.js';
+import type { Resource, Resources } from '../xml/resources.js';
+import { isInside, readBytes, siblingsOf, statOf, writeWhole } from './files.js';
+import { liesIn, projectFolder, realPath } from './project.js';
+import type { DownloadProgress } from './releases/download.js';
+import { NotDownloaded, ReleaseStore } from './releases/store.js';
+import { type HostOptions, type Settings, settle } from './settings.js';
+
+export const STANDARD_INPUT = '<stdin>';
+
+/** Runs one download, and may show it. */
+export type DownloadDisplay = (
+  path: string,
+  run: (progress?: DownloadProgress) => Promise<void>,
+) => Promise<void>;
+
+/** This machine as the engine sees it: its files, its catalogs, and the official releases. */
+export class Host {
+  readonly settings: Settings;
+  readonly releases: ReleaseStore;
+  /** Every local file that was asked for, found or not. Watching starts from these. */
+  readonly touched = new Set<string>();
+  /** Folders whose new files matter too. */
+  readonly searched = new Set<string>();
+  /** For what the user chose: ODDs, schemas, and whatever those refer to. */
+  readonly resources: Resources = { read: (url) => this.#read(url) };
+  readonly #urlsByName = new Map<string, string>();
+  readonly #display: DownloadDisplay;
+  #catalog: Catalog = () => undefined;
+  #standardInput: Resource | undefined;
+
+  constructor(options: HostOptions = {}, display: DownloadDisplay = (_path, run) => run()) {
+    this.settings = settle(options);
+    this.releases = new ReleaseStore(this.settings);
+    this.#display = display;
+    const catalogs = this.settings.catalogs.map((path) => this.urlOf(path));
+    if (catalogs.length > 0) this.#catalog = readCatalogs(catalogs, this.resources);
+  }
+
+  /** An absolute path. A Windows path works anywhere, unless a file really has that name. */
+  pathOf(path: string, base = this.settings.cwd): string {
+    const literal = resolve(base, path);
+    return path.includes('\\') && !statOf(literal)
+      ? resolve(base, path.replaceAll('\\', '/'))
+      : literal;
+  }
+
+  urlOf(path: string, base?: string): string {
+    return /^(https?|file|rastrum):/.test(path)
+      ? path
+      : pathToFileURL(this.pathOf(path, base)).href;
+  }
+
+  /** What reports call a path: relative where it lies in the working folder or close by. */
+  nameOfPath(path: string): string {
+    const { cwd } = this.settings;
+    const parent = dirname(cwd);
+    const isNear = isInside(path, cwd) || (isInside(path, parent) && dirname(parent) !== parent);
+    return (isNear ? relative(cwd, path) || '.' : path).replaceAll(sep, '/');
+  }
+
+  nameOf(url: string): string {
+    const path = pathOfUrl(url);
+    return path === undefined ? (builtInSchemaName(url) ?? url) : this.nameOfPath(path);
+  }
+
+  /** The schema that a user's `S` names, with the `SRC` to compile it against if it is an ODD. */
+  schemaRef(name: string, source?: string, base?: string): SchemaRef {
+    const isFile = name !== 'core' && statOf(this.pathOf(name, base))?.isFile();
+    const url = (isFile ? undefined : builtInSchemaUrl(name)) ?? this.urlOf(name, base);
+    return source === undefined || builtInSchemaName(url)
+      ? { url }
+      : { url, source: this.sourceUrl(source, base) };
+  }
+
+  /** The URL of a user's `SRC`. */
+  sourceUrl(name: string, base?: string): string {
+    const builtIn = sourceUrl(name);
+    if (builtIn) return builtIn;
+    if (!/^[\d.]+$/.test(name) || statOf(this.pathOf(name, base))) return this.urlOf(name, base);
+    const known = list(['core', ...RELEASES.filter(sourceUrl), 'the path of an ODD']);
+    throw new Failure(`there is no ODD source for MEI ${name}; use ${known}`);
+  }
+
+  /** A file that the user named, or standard input for `-`. Reports call it as it was given. */
+  readInput(given: string): Resource {
+    if (given === '-') {
+      const url = this.urlOf(STANDARD_INPUT);
+      this.#standardInput ??= {
+        name: STANDARD_INPUT,
+        url,
+        content: readBytes(0, 'standard input'),
+      };
+      return this.#standardInput;
+    }
+    return this.#readFile(this.pathOf(given), given);
+  }
+
+  /** The text behind a diagnostic's `file`, read again for a code frame. */
+  sourceNamed(name: string): Source | undefined {
+    try {
+      const url = this.#urlsByName.get(name) ?? this.urlOf(name);
+      const resource = name === STANDARD_INPUT ? this.#standardInput : this.#read(url);
+      return resource && decode(resource);
+    } catch (error) {
+      if (error instanceof Failure || error instanceof NotDownloaded) return undefined;
+      throw error;
+    }
+  }
+
+  /** What a document may read: files in its project's folder, and those that `except` lets by. */
+  resourcesFor(documentUrl: string, except?: (url: string) => boolean): Resources {
+    let project: string | undefined;
+    const { cwd } = this.settings;
+    return {
+      read: (url) => {
+        if (except?.(url) || this.#catalog(url) !== undefined) return this.#read(url);
+        const path = pathOfUrl(url);
+        if (path === undefined) throw new Failure(notFetched(url));
+        project ??= projectFolder(pathOfUrl(documentUrl) ?? join(cwd, STANDARD_INPUT), cwd);
+        if (liesIn(path, project)) return this.#read(url);
+        throw new Failure(
+          `${this.nameOfPath(path)} is not read, since it lies outside the project's folder, ${project}; a rastrum.config.json marks the top of a project`,
+        );
+      },
+    };
+  }
+
+  /** Runs a job, and whenever it needs a release file that is not here, gets that and runs it again. */
+  async fetching<Result>(job: () => Result | Promise<Result>): Promise<Result> {
+    for (;;) {
+      try {
+        return await job();
+      } catch (error) {
+        if (!(error instanceof NotDownloaded)) throw error;
+        await this.#display(error.path, (progress) => this.releases.fetch(error.path, progress));
+      }
+    }
+  }
+
+  /** Writes all of the files or none, and never over one that this host has read. */
+  write(files: Iterable<readonly [path: string, content: string | Uint8Array]>): void {
+    const inputs = new Set([...this.touched].filter(statOf).map(realPath));
+    const outputs = [...files].map(([path, content]) => [this.pathOf(path), content] as const);
+    const clash = outputs.find(([path]) => inputs.has(realPath(path)));
+    if (clash) {
+      throw new Failure(
+        `${this.nameOfPath(clash[0])} is an input, and is not written over; choose another output`,
+      );
+    }
+    // Writing goes through a link to the file behind it, and leaves the link in place.
+    writeWhole(
+      outputs.map(([path, content]) => [realPath(path), content]),
+      (path) => this.nameOfPath(path),
+    );
+  }
+
+  #read(asked: string): Resource {
+    const url = this.#catalog(asked) ?? asked;
+    const path = pathOfUrl(url);
+    if (path === undefined) {
+      const resource = this.#readBuiltIn(url);
+      this.#urlsByName.set(resource.name, resource.url);
+      return resource;
+    }
+    const name = this.nameOfPath(path);
+    const stats = statOf(path);
+    // Only the user may name a pipe or a device, since reading one may never end.
+    if (stats && !stats.isFile() && !stats.isDirectory())
+      throw new Failure(`cannot read ${name}: it is not a file`);
+    return this.#readFile(path, name);
+  }
+
+  #readBuiltIn(url: string): Resource {
+    const path = releasePath(url);
+    if (path === undefined) throw new Failure(notFetched(url));
+    return { name: path, url: releaseUrl(path), content: this.releases.read(path) };
+  }
+
+  #readFile(path: string, name: string): Resource {
+    this.touched.add(path);
+    if (!statOf(path)) {
+      const suggestion = didYouMean(basename(path), siblingsOf(path));
+      if (suggestion) throw new Failure(`cannot read ${name}: there is no such file${suggestion}`);
+    }
+    return { name, url: pathToFileURL(path).href, content: readBytes(path, name) };
+  }
+}
+
+/** The local path of a `file:` URL. One that names another machine has none. */
+export function pathOfUrl(url: string): string | undefined {
+  if (!/^file:\/\/(localhost)?\/(?!\/)/.test(url)) return undefined;
+  try {
+    // People write a percent sign in a file name as it is.
+    return fileURLToPath(url.replace(/%(?![0-9a-f]{2})/gi, '%25'));
+  } catch {
+    return undefined;
+  }
+}
+
+function notFetched(url: string): string {
+  return `${url} is not fetched, as only official MEI releases are; save a copy, and map the address to it in an XML catalog (--catalog)`;
+}

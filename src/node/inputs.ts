@@ -1,0 +1,92 @@
+import { readdirSync } from 'node:fs';
+import { extname, join, sep } from 'node:path';
+import { Failure } from '../diagnostics/failure.js';
+import { list } from '../diagnostics/wording.js';
+import { causeOf, statOf } from './files.js';
+import type { Host } from './host.js';
+
+export interface Input {
+  /** What `Host.readInput` takes, and reports show. */
+  readonly path: string;
+  /** Whether a folder or a glob gave it, so that the user may not have meant it. */
+  readonly found: boolean;
+  /** Why a folder or glob gave no files. */
+  readonly failure?: string;
+}
+
+/**
+ * The files that paths, folders and globs name, each once, in the order given and sorted within a
+ * folder. A missing file is listed too: reading it says what is wrong, and the rest go on.
+ */
+export async function findInputs(
+  host: Host,
+  patterns: readonly string[],
+  extensions: readonly string[],
+): Promise<Input[]> {
+  const inputs = new Map<string, Input>();
+  for (const pattern of patterns) {
+    for (const input of await expand(host, pattern, extensions)) {
+      const key = host.pathOf(input.path);
+      if (inputs.get(key)?.found !== false) inputs.set(key, input);
+    }
+  }
+  return [...inputs.values()];
+}
+
+async function expand(
+  host: Host,
+  pattern: string,
+  extensions: readonly string[],
+): Promise<Input[]> {
+  const stats = pattern === '-' ? undefined : statOf(host.pathOf(pattern));
+  const isGlob = !stats && /[*?[{]/.test(pattern);
+  if (!isGlob && !stats?.isDirectory()) return [{ path: pattern, found: false }];
+
+  const inputs = isGlob ? await glob(host, pattern) : walk(host, pattern, extensions);
+  if (inputs.length > 0) return inputs;
+  const failure = isGlob
+    ? `no file matches ${pattern}`
+    : `the folder ${pattern} has no ${list(extensions)} file`;
+  return [{ path: pattern, found: false, failure }];
+}
+
+/** Hidden entries, `node_modules` and links to folders are passed over. */
+function walk(host: Host, folder: string, extensions: readonly string[]): Input[] {
+  const absolute = host.pathOf(folder);
+  host.searched.add(absolute);
+  try {
+    const entries = readdirSync(absolute, { withFileTypes: true });
+    return entries
+      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((entry) => {
+        const path = join(folder, entry.name).replaceAll(sep, '/');
+        if (entry.isDirectory()) return walk(host, path, extensions);
+        const isFile =
+          entry.isFile() ||
+          (entry.isSymbolicLink() && statOf(host.pathOf(path))?.isFile() !== false);
+        const wanted = isFile && extensions.includes(extname(entry.name).toLowerCase());
+        return wanted ? [{ path, found: true }] : [];
+      });
+  } catch (error) {
+    return [{ path: folder, found: false, failure: `cannot read ${folder}: ${causeOf(error)}` }];
+  }
+}
+
+async function glob(host: Host, given: string): Promise<Input[]> {
+  const { globSync } = await import('tinyglobby');
+  const pattern = given.replaceAll('\\', '/');
+  const fixed = pattern.slice(0, pattern.lastIndexOf('/', pattern.search(/[*?[{]/)) + 1);
+  const cwd = host.pathOf(fixed);
+  const ignore = ['**/node_modules/**'];
+  const found = globSync(pattern.slice(fixed.length), { cwd, ignore }).sort();
+  host.searched.add(cwd);
+  for (const path of found) host.searched.add(join(cwd, path, '..'));
+  return found.map((path) => ({ path: fixed + path, found: true }));
+}
+
+/** Reads what `findInputs` listed, or throws the reason why it could not list it. */
+export function readFound(host: Host, { path, failure }: Input): ReturnType<Host['readInput']> {
+  if (failure) throw new Failure(failure);
+  return host.readInput(path);
+}
