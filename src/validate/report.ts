@@ -1,0 +1,51 @@
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
+
+export const CHECKS = ['grammar', 'rules', 'music'] as const;
+export type Check = (typeof CHECKS)[number];
+
+export interface FileReport {
+  readonly file: string;
+  /** The schema that was used; several are joined by " + ". `null` where none was. */
+  readonly schema: string | null;
+  /** Whether every check ran and none found an error. Under `strict`, warnings count too. */
+  readonly valid: boolean;
+  /** False where a check could not be run. A diagnostic then says why. */
+  readonly complete: boolean;
+  /** The checks that ran. */
+  readonly checks: readonly Check[];
+  /** What was assumed, such as a schema for a file that names none. */
+  readonly notes: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A file that a folder or glob gave, and that was not checked. */
+export interface SkippedFile {
+  readonly file: string;
+  readonly reason: 'ignored' | 'not-mei';
+}
+
+export interface Summary {
+  readonly files: number;
+  readonly errors: number;
+  readonly warnings: number;
+}
+
+export interface Report {
+  readonly files: readonly FileReport[];
+  readonly skipped: readonly SkippedFile[];
+  readonly summary: Summary;
+}
+
+export function createReport(results: readonly (FileReport | SkippedFile)[]): Report {
+  const files = results.filter((result) => 'diagnostics' in result);
+  const skipped = results.filter((result) => 'reason' in result);
+  let errors = 0;
+  let warnings = 0;
+  for (const { diagnostics } of files) {
+    for (const diagnostic of diagnostics) {
+      if (isError(diagnostic)) errors++;
+      else if (diagnostic.severity === 'warning') warnings++;
+    }
+  }
+  return { files, skipped, summary: { files: files.length, errors, warnings } };
+}
