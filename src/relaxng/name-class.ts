@@ -1,0 +1,42 @@
+import type { ExpandedName, NameClass } from './grammar.js';
+
+export function containsName(names: NameClass, uri: string, local: string): boolean {
+  switch (names.kind) {
+    case 'name':
+      return names.local === local && names.uri === uri;
+    case 'choice':
+      return names.members.some((member) => containsName(member, uri, local));
+    default:
+      if (names.kind === 'nsName' && names.uri !== uri) return false;
+      return !names.except || !containsName(names.except, uri, local);
+  }
+}
+
+/** The names that a class spells out, leaving its wildcards aside. */
+export function listedNames(names: NameClass): ExpandedName[] {
+  if (names.kind === 'name') return [names];
+  return names.kind === 'choice' ? names.members.flatMap(listedNames) : [];
+}
+
+/** Whether the class holds infinitely many names. */
+export function hasWildcard(names: NameClass): boolean {
+  return names.kind === 'choice' ? names.members.some(hasWildcard) : names.kind !== 'name';
+}
+
+/** No document can use it as a namespace or a local name, so it stands for "any other". */
+const UNSPELLABLE = '\0';
+
+/** Two classes share a name if and only if they share one of the names that represent them. */
+export function overlaps(a: NameClass, b: NameClass): boolean {
+  return [...representatives(a), ...representatives(b)].some(
+    ({ uri, local }) => containsName(a, uri, local) && containsName(b, uri, local),
+  );
+}
+
+function representatives(names: NameClass): ExpandedName[] {
+  if (names.kind === 'name') return [names];
+  if (names.kind === 'choice') return names.members.flatMap(representatives);
+  const uri = names.kind === 'nsName' ? names.uri : UNSPELLABLE;
+  const excepted = names.except ? representatives(names.except) : [];
+  return [{ kind: 'name', uri, local: UNSPELLABLE }, ...excepted];
+}
