@@ -1,0 +1,42 @@
+import { MEI, RELAXNG, SCHEMATRON } from '../../xml/namespaces.js';
+import { releaseUrl } from '../../xml/releases.js';
+import { type Content, type Markup, markup, type Note, writeXml } from '../../xml/write.js';
+
+/** The release that every converter writes. */
+export const MEI_VERSION = '5.1';
+
+export type Role = 'composer' | 'arranger' | 'lyricist' | 'author' | 'editor';
+
+export interface TitleStatement {
+  readonly title?: string;
+  readonly subtitle?: string;
+  readonly credits?: readonly { readonly role: Role; readonly name: string }[];
+}
+
+/** A whole file around the content of one `<score>`: a `<scoreDef>`, then sections. */
+export function meiDocument(statement: TitleStatement, score: readonly Content[]): string {
+  const music = markup('music', {}, [
+    markup('body', {}, [markup('mdiv', {}, [markup('score', {}, score)])]),
+  ]);
+  const root = markup('mei', { xmlns: MEI, meiversion: MEI_VERSION }, [meiHead(statement), music]);
+  return writeXml(...schemaInstructions(), root);
+}
+
+export function meiHead({ title, subtitle, credits = [] }: TitleStatement): Markup {
+  const titleStmt = markup('titleStmt', {}, [
+    markup('title', {}, [title || undefined]),
+    subtitle ? markup('title', { type: 'subordinate' }, [subtitle]) : undefined,
+    ...credits.map(({ role, name }) => markup(role, {}, [name])),
+  ]);
+  return markup('meiHead', {}, [markup('fileDesc', {}, [titleStmt, markup('pubStmt')])]);
+}
+
+/** What tells an editor to check the file against the release's grammar and rules. */
+export function schemaInstructions(): Note[] {
+  const href = releaseUrl(`${MEI_VERSION}/mei-all.rng`);
+  return [RELAXNG, SCHEMATRON].map((language) => ({
+    kind: 'instruction',
+    target: 'xml-model',
+    value: `href="${href}" type="application/xml" schematypens="${language}"`,
+  }));
+}

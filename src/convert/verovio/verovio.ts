@@ -1,0 +1,100 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { Failure } from '../../diagnostics/failure.js';
+import type { Source } from '../../diagnostics/source.js';
+import type { Document } from '../../xml/tree.js';
+import { Losses } from '../losses.js';
+import type { Rewriter } from '../mei/rewrite.js';
+import { diagnosticsOfLog } from './messages.js';
+import { textForVerovio } from './prepare.js';
+import {
+  type LoadVerovio,
+  loadInstalled,
+  type Toolkit,
+  type ToolkitOptions,
+  ToolkitRunner,
+} from './toolkit.js';
+
+export interface RenderOptions {
+  /**
+   * Verovio's own, such as `pageWidth`, `scale`, `adjustPageHeight` and `header`. Engravings that
+   * share an HTML page each need their own `xmlIdSeed`, from 1 up.
+   */
+  readonly verovio?: ToolkitOptions;
+  /** Changes the document on its way to Verovio. Diagnostics still point into the original. */
+  readonly edit?: Rewriter;
+}
+
+/** What starts and stops at one moment of the performance. The ids are those in the SVG. */
+export interface Moment {
+  readonly milliseconds: number;
+  readonly on: readonly string[];
+  readonly off: readonly string[];
+}
+
+export type Rendered<T> = T & { readonly diagnostics: readonly Diagnostic[] };
+
+/**
+ * Engraving, MIDI and MusicXML import. Verovio is loaded by the first call. It prints nothing, the
+ * same input gives the same bytes, and where it fails or crashes the call throws a `Failure`.
+ */
+export class Verovio {
+  readonly #runner: ToolkitRunner;
+
+  constructor(load: LoadVerovio = loadInstalled) {
+    this.#runner = new ToolkitRunner(load);
+  }
+
+  /** Every page of every movement, as SVG. */
+  engrave(document: Document, options?: RenderOptions): Promise<Rendered<{ pages: string[] }>> {
+    return this.#render(document, options, (toolkit) => ({ pages: pagesOf(toolkit) }));
+  }
+
+  /** A standard MIDI file, and its times. With the options of `engrave`, the ids are the same. */
+  perform(
+    document: Document,
+    options?: RenderOptions,
+  ): Promise<Rendered<{ midi: Uint8Array; timeMap: Moment[] }>> {
+    return this.#render(document, options, (toolkit) => ({
+      midi: Uint8Array.from(atob(toolkit.renderToMIDI()), (byte) => byte.charCodeAt(0)),
+      timeMap: timeMapOf(toolkit),
+    }));
+  }
+
+  /** MusicXML as Verovio's own MEI, which follows the development version and bears today's date. */
+  async importMusicXml(source: Source): Promise<Rendered<{ mei: string }>> {
+    const options = { inputFrom: 'musicxml', breaks: 'none', header: 'none', footer: 'none' };
+    const { result, log } = await this.#runner.run(source.name, options, (toolkit) =>
+      toolkit.loadData(source.text) ? toolkit.getMEI() : '',
+    );
+    const diagnostics = diagnosticsOfLog(log, source);
+    if (!result) throw new Failure(`Verovio cannot read ${source.name}`, diagnostics);
+    return { mei: result, diagnostics };
+  }
+
+  async #render<T>(
+    document: Document,
+    { verovio, edit }: RenderOptions = {},
+    job: (toolkit: Toolkit) => T,
+  ): Promise<Rendered<T>> {
+    const { name } = document.source;
+    const losses = new Losses();
+    const text = textForVerovio(document, losses, edit);
+    const options = { inputFrom: 'mei', mdivAll: true, footer: 'encoded', ...verovio };
+    const { result, log } = await this.#runner.run(name, options, (toolkit) =>
+      toolkit.loadData(text) && toolkit.getPageCount() > 0 ? job(toolkit) : undefined,
+    );
+    const diagnostics = [...losses.diagnostics(), ...diagnosticsOfLog(log, document)];
+    if (!result)
+      throw new Failure(`Verovio finds no score that it can read in ${name}`, diagnostics);
+    return { ...result, diagnostics };
+  }
+}
+
+function pagesOf(toolkit: Toolkit): string[] {
+  return Array.from({ length: toolkit.getPageCount() }, (_, page) => toolkit.renderToSVG(page + 1));
+}
+
+function timeMapOf(toolkit: Toolkit): Moment[] {
+  const entries = toolkit.renderToTimemap();
+  return entries.map(({ tstamp, on = [], off = [] }) => ({ milliseconds: tstamp, on, off }));
+}
