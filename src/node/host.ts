@@ -4,6 +4,7 @@ import { Failure } from '../diagnostics/failure.js';
 import type { Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { list } from '../diagnostics/wording.js';
+import { readBuiltIn } from '../validate/built-in.js';
 import { builtInSchemaName, builtInSchemaUrl, type SchemaRef } from '../validate/schema-name.js';
 import { type Catalog, readCatalogs } from '../xml/catalog.js';
 import { decode } from '../xml/decode.js';
@@ -168,7 +169,7 @@ export class Host {
     const url = this.#catalog(asked) ?? asked;
     const path = pathOfUrl(url);
     if (path === undefined) {
-      const resource = this.#readBuiltIn(url);
+      const resource = readBuiltIn(url) ?? this.#readRelease(url);
       this.#urlsByName.set(resource.name, resource.url);
       return resource;
     }
@@ -180,7 +181,7 @@ export class Host {
     return this.#readFile(path, name);
   }
 
-  #readBuiltIn(url: string): Resource {
+  #readRelease(url: string): Resource {
     const path = releasePath(url);
     if (path === undefined) throw new Failure(notFetched(url));
     return { name: path, url: releaseUrl(path), content: this.releases.read(path) };

@@ -32,7 +32,7 @@ export function releaseUrl(path: string): string {
 export function releasePath(url: string): string | undefined {
   const published = /^https?:\/\/(?:www\.)?music-encoding\.org\/schema\/([^?#]+)/i;
   const repository =
-    /^https:\/\/raw\.githubusercontent\.com\/music-encoding\/schema\/[^/]+\/([^?#]+)/;
+    /^https:\/\/raw\.githubusercontent\.com\/music-encoding\/schema\/(?:refs\/\w+\/)?[^/]+\/([^?#]+)/;
   const path = (published.exec(url) ?? repository.exec(url))?.[1];
   return path?.replace(/^current\//, `${DEFAULT_RELEASE}/`);
 }
