@@ -163,6 +163,11 @@ export function leavesOf(
   return found;
 }
 
+/** Of an element or attribute. Two patterns have one index if their name classes are written alike. */
+export function nameIndexAt({ table }: Grammar, id: PatternId): number {
+  return table[id + 2] as number;
+}
+
 function nameClassAt({ names, strings }: Grammar, index: number): NameClass {
   const entry = names[index] as Grammar['names'][number];
   if ('kind' in entry) return entry;

@@ -1,4 +1,6 @@
-import type { ExpandedName, NameClass } from './grammar.js';
+import { list } from '../diagnostics/wording.js';
+import { XLINK, XML } from '../xml/namespaces.js';
+import type { ExpandedName, NameClass, NamedPattern } from './grammar.js';
 
 export function containsName(names: NameClass, uri: string, local: string): boolean {
   switch (names.kind) {
@@ -39,4 +41,24 @@ function representatives(names: NameClass): ExpandedName[] {
   const uri = names.kind === 'nsName' ? names.uri : UNSPELLABLE;
   const excepted = names.except ? representatives(names.except) : [];
   return [{ kind: 'name', uri, local: UNSPELLABLE }, ...excepted];
+}
+
+/** An attribute's name as people write it, with the usual prefix of its namespace. */
+export function customaryName({ uri, local }: ExpandedName): string {
+  if (uri === XML) return `xml:${local}`;
+  return uri === XLINK ? `xlink:${local}` : local;
+}
+
+/** For a message: `<note>`, `@xml:id`, "any element". */
+export function describeNames({ kind, name }: Pick<NamedPattern, 'kind' | 'name'>): string {
+  switch (name.kind) {
+    case 'name':
+      return kind === 'element' ? `<${name.local}>` : `@${customaryName(name)}`;
+    case 'choice':
+      return list(name.members.map((member) => describeNames({ kind, name: member })));
+    case 'nsName':
+      return `any ${kind} in ${name.uri === '' ? 'no namespace' : name.uri}`;
+    default:
+      return name.except ? `an ${kind} of another vocabulary` : `any ${kind}`;
+  }
 }

@@ -2,7 +2,6 @@ import { blockRanges } from './blocks.js';
 
 /* Sets of characters, as what stands between the brackets of a native class with the `u` flag. */
 
-/** Hexadecimal code points and ranges, in rising order. */
 const SPACE = '9-A D 20';
 const NAME_START =
   '3A 41-5A 5F 61-7A C0-D6 D8-F6 F8-2FF 370-37D 37F-1FFF 200C-200D 2070-218F 2C00-2FEF ' +
@@ -49,12 +48,13 @@ export function propertyEscape(name: string, negated: boolean): string | undefin
   return ranges && rangeSource(ranges, negated);
 }
 
-function rangeSource(ranges: string, negated: boolean): string {
+/** `ranges` are hexadecimal, such as `9-A D 20`, and in rising order. */
+export function rangeSource(ranges: string, negated: boolean): string {
   const span = (low: number, high: number): string =>
     low <= high ? `${characterSource(low)}-${characterSource(high)}` : '';
   let source = '';
   let next = 0;
-  for (const range of ranges.split(' ')) {
+  for (const range of ranges.trim().split(/\s/)) {
     const [low = 0, high = low] = range.split('-').map((digits) => Number.parseInt(digits, 16));
     source += negated ? span(next, low - 1) : span(low, high);
     next = high + 1;

@@ -1,0 +1,42 @@
+import type { Resources } from '../xml/resources.js';
+import type { Grammar, PatternId, PatternNote } from './grammar.js';
+import { SchemaErrors } from './invalid-schema.js';
+import { annotationsIn } from './simplify/annotations.js';
+import { Compiler } from './simplify/compiler.js';
+import { SchemaFiles } from './simplify/files.js';
+import { checkIdTypes } from './simplify/id-types.js';
+import { Restrictions } from './simplify/restrictions.js';
+import type { Annotation, SchemaSyntax } from './syntax.js';
+
+export interface LoadedGrammar {
+  readonly grammar: Grammar;
+  /** The foreign elements of every file that was read, in order: embedded Schematron is here. */
+  readonly annotations: readonly Annotation[];
+  readonly notes: ReadonlyMap<PatternId, PatternNote>;
+}
+
+/**
+ * Simplifies a schema (section 4), and checks it against section 7 and the rules for ID-types.
+ * Throws a `Failure` with its errors.
+ */
+export function simplify(schema: SchemaSyntax, resources: Resources): LoadedGrammar {
+  const errors = new SchemaErrors();
+  const files = new SchemaFiles(resources, errors);
+  const compiler = new Compiler(files, errors);
+  const unchecked = compiler.compile(schema.pattern);
+  errors.throwIfAny();
+
+  const { spans } = compiler.table;
+  const restrictions = new Restrictions(unchecked, spans, errors);
+  restrictions.check(schema.pattern.span);
+  errors.throwIfAny();
+
+  const grammar = { ...unchecked, elements: restrictions.elements };
+  checkIdTypes(grammar, (element) => restrictions.attributesOf(element), spans, errors);
+  errors.throwIfAny();
+
+  const annotations = [schema, ...files.read.values()].flatMap(({ pattern }) =>
+    annotationsIn(pattern),
+  );
+  return { grammar, annotations, notes: compiler.notes };
+}

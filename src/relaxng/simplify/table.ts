@@ -1,0 +1,129 @@
+import type { Span } from '../../diagnostics/source.js';
+import {
+  type DatatypeUse,
+  EMPTY,
+  type Grammar,
+  type NameClass,
+  NOT_ALLOWED,
+  PATTERN_KINDS,
+  type PatternId,
+  type PatternKind,
+} from '../grammar.js';
+
+/** A list in which each key has one entry. */
+class Interned<T> {
+  readonly items: T[] = [];
+  private readonly indexes = new Map<string, number>();
+
+  indexOf(key: string, item: T): number {
+    let index = this.indexes.get(key);
+    if (index === undefined) {
+      index = this.items.push(item) - 1;
+      this.indexes.set(key, index);
+    }
+    return index;
+  }
+}
+
+/** Builds the table of a `Grammar`, removing `notAllowed` and `empty` as 4.20 and 4.21 say. */
+export class PatternTable {
+  readonly spans = new Map<PatternId, Span | undefined>();
+  private readonly table: number[] = [];
+  private readonly heights = new Map<PatternId, number>();
+  private readonly names = new Interned<Grammar['names'][number]>();
+  private readonly datatypes = new Interned<DatatypeUse>();
+  private readonly strings = new Interned<string>();
+
+  constructor() {
+    for (const kind of ['empty', 'notAllowed', 'text'] as const) this.add(kind, [], undefined);
+  }
+
+  /** How deeply patterns nest in this one, short of entering an element. */
+  heightOf(id: PatternId): number {
+    return this.heights.get(id) ?? 0;
+  }
+
+  combine(
+    kind: 'choice' | 'group' | 'interleave',
+    given: readonly PatternId[],
+    span: Span | undefined,
+  ): PatternId {
+    if (kind !== 'choice' && given.includes(NOT_ALLOWED)) return NOT_ALLOWED;
+    const neutral = kind === 'choice' ? NOT_ALLOWED : EMPTY;
+    let members = given.filter((member) => member !== neutral);
+    if (kind === 'choice' && (members.length > 2 || members[0] === members[1])) {
+      members = [...new Set(members)];
+    }
+    return members.length > 1 ? this.add(kind, members, span, members) : (members[0] ?? neutral);
+  }
+
+  wrap(kind: 'oneOrMore' | 'list', content: PatternId, span: Span | undefined): PatternId {
+    if (content === NOT_ALLOWED || (content === EMPTY && kind === 'oneOrMore')) return content;
+    return this.add(kind, [content], span, [content]);
+  }
+
+  attribute(name: NameClass, content: PatternId, span: Span | undefined): PatternId {
+    if (content === NOT_ALLOWED) return content;
+    return this.add('attribute', [this.nameIndex(name), content], span, [content]);
+  }
+
+  /** Its content comes later, through `fill`, since it may hold the element itself. */
+  element(name: NameClass, span: Span | undefined): PatternId {
+    return this.add('element', [this.nameIndex(name), NOT_ALLOWED], span);
+  }
+
+  fill(element: PatternId, content: PatternId): void {
+    this.table[element + 3] = content;
+  }
+
+  datatypeIndex(use: DatatypeUse): number {
+    const facets = use.parameters.length > 0 ? JSON.stringify(use.parameters) : '';
+    return this.datatypes.indexOf(`${use.type} ${facets} ${use.library}`, use);
+  }
+
+  data(datatype: number, except: PatternId, span: Span | undefined): PatternId {
+    if (except === NOT_ALLOWED) return this.add('data', [datatype], span);
+    return this.add('data', [datatype, except], span, [except]);
+  }
+
+  value(datatype: number, texts: readonly string[], span: Span | undefined): PatternId {
+    const operands = texts.map((text) => this.strings.indexOf(text, text));
+    return this.add('value', [datatype, ...operands], span);
+  }
+
+  /** The grammar as it stands now, without its list of elements. Later additions leave it alone. */
+  snapshot(start: PatternId): Grammar {
+    return {
+      start,
+      elements: [],
+      table: this.table.slice(),
+      names: this.names.items.slice(),
+      datatypes: this.datatypes.items.slice(),
+      strings: this.strings.items.slice(),
+    };
+  }
+
+  private nameIndex(name: NameClass): number {
+    if (name.kind !== 'name') return this.names.indexOf(JSON.stringify(name), name);
+    const uri = this.strings.indexOf(name.uri, name.uri);
+    return this.names.indexOf(`${uri} ${name.local}`, [name.local, uri]);
+  }
+
+  private add(
+    kind: PatternKind,
+    operands: readonly number[],
+    span: Span | undefined,
+    parts?: readonly PatternId[],
+  ): PatternId {
+    const id = this.table.length;
+    this.table.push(PATTERN_KINDS.indexOf(kind), operands.length);
+    for (const operand of operands) this.table.push(operand);
+    this.spans.set(id, span);
+    if (parts) {
+      let height = 0;
+      for (const part of parts) height = Math.max(height, this.heightOf(part));
+      this.heights.set(id, height + 1);
+    }
+    return id;
+  }
+}
