@@ -168,6 +168,11 @@ export function nameIndexAt({ table }: Grammar, id: PatternId): number {
   return table[id + 2] as number;
 }
 
+/** Of an element or attribute. */
+export function contentAt({ table }: Grammar, id: PatternId): PatternId {
+  return table[id + 3] as PatternId;
+}
+
 function nameClassAt({ names, strings }: Grammar, index: number): NameClass {
   const entry = names[index] as Grammar['names'][number];
   if ('kind' in entry) return entry;

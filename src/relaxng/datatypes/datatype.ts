@@ -3,7 +3,7 @@ import { didYouMean } from '../../diagnostics/suggest.js';
 import { list, quote } from '../../diagnostics/wording.js';
 import { XSD_DATATYPES } from '../../xml/namespaces.js';
 import { normalizeSpace } from '../../xml/navigate.js';
-import type { DatatypeUse } from '../grammar.js';
+import { type DatatypeUse, type Grammar, type PatternId, patternAt } from '../grammar.js';
 import { readFacets } from './facets.js';
 import type { ValueContext, ValueSpace } from './value-space.js';
 import { XSD_TYPES } from './xsd-types.js';
@@ -49,8 +49,10 @@ export function createDatatype(use: DatatypeUse): Datatype {
   };
 }
 
-/** RELAX NG DTD Compatibility, section 4. */
-export function idTypeOf({ type }: DatatypeUse): IdType | undefined {
+/** The ID-type of a `data` or `value` pattern (RELAX NG DTD Compatibility, section 4). */
+export function idTypeAt(grammar: Grammar, id: PatternId): IdType | undefined {
+  const pattern = patternAt(grammar, id);
+  const type = 'datatype' in pattern ? pattern.datatype.type : undefined;
   return type === 'ID' || type === 'IDREF' || type === 'IDREFS' ? type : undefined;
 }
 

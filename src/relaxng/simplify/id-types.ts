@@ -1,5 +1,5 @@
 import type { Span } from '../../diagnostics/source.js';
-import { type IdType, idTypeOf } from '../datatypes/datatype.js';
+import { type IdType, idTypeAt } from '../datatypes/datatype.js';
 import {
   type ExpandedName,
   type Grammar,
@@ -20,12 +20,6 @@ interface Declaration {
 }
 
 type Report = (id: PatternId, message: string) => void;
-
-/** The ID-type of a `data` or `value` pattern. */
-export function idTypeAt(grammar: Grammar, id: PatternId): IdType | undefined {
-  const pattern = patternAt(grammar, id);
-  return 'datatype' in pattern ? idTypeOf(pattern.datatype) : undefined;
-}
 
 /**
  * RELAX NG DTD Compatibility, section 4: the names of an element and an attribute must settle
@@ -102,7 +96,7 @@ function findTypedAttributes(grammar: Grammar, report: Report): Map<PatternId, I
       for (const member of pattern.members) visit(member);
     } else if (pattern.kind === 'oneOrMore' || pattern.kind === 'list') {
       visit(pattern.content);
-    } else if ('datatype' in pattern && idTypeOf(pattern.datatype)) {
+    } else if ('datatype' in pattern && idTypeAt(grammar, id)) {
       report(id, `the type ${pattern.datatype.type} must be the whole value of an attribute`);
     }
   };

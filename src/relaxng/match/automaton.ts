@@ -1,0 +1,137 @@
+import type { Name } from '../../xml/name.js';
+import { contentAt, type Grammar, NOT_ALLOWED, nameIndexAt, type PatternId } from '../grammar.js';
+import { containsName } from '../name-class.js';
+import { derive, leavesAhead, withoutAttributes } from './derivative.js';
+import { Lifter } from './lift.js';
+import {
+  type AttributeStep,
+  type ElementStep,
+  HOLDS_ATTRIBUTE,
+  HOLDS_ELEMENT,
+  HOLDS_TEXT,
+  type Term,
+  Terms,
+} from './terms.js';
+import { Values } from './values.js';
+
+/** The derivatives of one grammar, each taken once and then kept in the state it was taken of. */
+export class Automaton {
+  readonly terms = new Terms();
+  readonly values: Values;
+  readonly lifter: Lifter;
+  /** The step of an element that the state does not allow. */
+  readonly refusal: ElementStep;
+  private readonly skippingSteps = new Map<string, ElementStep>();
+  private anyElement: Term | undefined;
+
+  constructor(readonly grammar: Grammar) {
+    const { notAllowed } = this.terms;
+    this.lifter = new Lifter(grammar, this.terms);
+    this.values = new Values(grammar, this.terms, this.lifter);
+    this.refusal = { content: notAllowed, next: notAllowed, ambiguous: false };
+  }
+
+  /** The state before the root element. */
+  start(anyRoot = false): Term {
+    const { grammar, lifter, terms } = this;
+    if (!anyRoot) return lifter.term(grammar.start);
+    this.anyElement ??= terms.choice(grammar.elements.map((id) => lifter.term(id)));
+    return this.anyElement;
+  }
+
+  element(state: Term, name: Name): ElementStep {
+    state.elementSteps ??= [];
+    state.elementSteps[name.id] ??= this.deriveElement(state, name, 'ordered');
+    return state.elementSteps[name.id] as ElementStep;
+  }
+
+  /** The step that the element would take if what is required before it were there. */
+  elementSkipping(state: Term, name: Name): ElementStep {
+    const key = `${state.id} ${name.id}`;
+    let step = this.skippingSteps.get(key);
+    if (!step) {
+      step = this.deriveElement(state, name, 'skipping');
+      this.skippingSteps.set(key, step);
+    }
+    return step;
+  }
+
+  /** The state after an element whose content has ended in `last`. */
+  afterElement(step: ElementStep, last: Term): Term {
+    if (!step.ambiguous) return step.next;
+    const alternatives = last.kind === 'choice' ? last.parts : [last];
+    const complete = last.nullable ? alternatives.filter(({ nullable }) => nullable) : alternatives;
+    return this.terms.choice(complete.map(({ parts }) => parts[1] ?? step.next));
+  }
+
+  /** None where the state allows no attribute of that name. */
+  attribute(state: Term, name: Name): readonly AttributeStep[] {
+    state.attributeSteps ??= [];
+    state.attributeSteps[name.id] ??= this.deriveAttribute(state, name);
+    return state.attributeSteps[name.id] as readonly AttributeStep[];
+  }
+
+  /** The state after the start tag: `notAllowed` where an attribute is missing. */
+  close(state: Term): Term {
+    state.closed ??= withoutAttributes(this.terms, state, this.terms.notAllowed);
+    return state.closed;
+  }
+
+  /** The same, as if every missing attribute were there. */
+  closeAnyway(state: Term): Term {
+    const closed = this.close(state);
+    if (closed !== this.terms.notAllowed) return closed;
+    state.closedAnyway ??= withoutAttributes(this.terms, state, this.terms.empty);
+    return state.closedAnyway;
+  }
+
+  /** The state after text that is not taken as data. */
+  untypedText(state: Term): Term {
+    state.afterText ??= derive(this.terms, state, HOLDS_TEXT, 'ordered', () => true);
+    return state.afterText;
+  }
+
+  private deriveElement(state: Term, name: Name, order: 'ordered' | 'skipping'): ElementStep {
+    const { grammar, terms } = this;
+    const leavesByContent = new Map<Term, Set<Term>>();
+    for (const leaf of leavesAhead(state, HOLDS_ELEMENT, order)) {
+      const id = leaf.patterns[0] as PatternId;
+      if (!this.isNamed(id, name) || contentAt(grammar, id) === NOT_ALLOWED) continue;
+      const content = this.lifter.term(contentAt(grammar, id));
+      leavesByContent.set(content, (leavesByContent.get(content) ?? new Set()).add(leaf));
+    }
+    if (leavesByContent.size === 0) return this.refusal;
+
+    const contents = [...leavesByContent.keys()];
+    const nexts = [...leavesByContent.values()].map((leaves) =>
+      derive(terms, state, HOLDS_ELEMENT, order, (leaf) => leaves.has(leaf)),
+    );
+    // Where all candidates lead to one state, the content need not carry it along. The states
+    // inside an element then do not depend on its ancestors, and the automaton stays small.
+    const ambiguous = nexts.some((next) => next !== nexts[0]);
+    const alternatives = ambiguous
+      ? contents.map((content, i) => terms.after(content, nexts[i] as Term))
+      : contents;
+    return { content: terms.choice(alternatives), next: terms.choice(nexts), ambiguous };
+  }
+
+  private deriveAttribute(state: Term, name: Name): AttributeStep[] {
+    const steps: AttributeStep[] = [];
+    for (const leaf of leavesAhead(state, HOLDS_ATTRIBUTE, 'unordered')) {
+      for (const id of leaf.patterns) {
+        if (!this.isNamed(id, name)) continue;
+        const content = contentAt(this.grammar, id);
+        const next = derive(this.terms, state, HOLDS_ATTRIBUTE, 'unordered', (it) => it === leaf);
+        steps.push({ content, value: this.values.matcher(content), next });
+      }
+    }
+    return steps;
+  }
+
+  private isNamed(id: PatternId, { uri, local }: Name): boolean {
+    const { grammar } = this;
+    const entry = grammar.names[nameIndexAt(grammar, id)] as Grammar['names'][number];
+    if ('kind' in entry) return containsName(entry, uri, local);
+    return entry[0] === local && grammar.strings[entry[1]] === uri;
+  }
+}

@@ -1,0 +1,126 @@
+import {
+  contentAt,
+  type ExpandedName,
+  type NamedPattern,
+  NOT_ALLOWED,
+  namedPatternAt,
+  nameIndexAt,
+  type PatternId,
+  patternAt,
+} from '../grammar.js';
+import { listedNames } from '../name-class.js';
+import type { Automaton } from './automaton.js';
+import { leavesAhead } from './derivative.js';
+import { Memo } from './memo.js';
+import { HOLDS_ATTRIBUTE, HOLDS_ELEMENT, type Term } from './terms.js';
+
+/** An element or attribute pattern. */
+export interface Declared extends NamedPattern {
+  readonly id: PatternId;
+}
+
+type Kind = NamedPattern['kind'];
+
+/** What may come next in a state, and what the grammar has anywhere: for messages and editors. */
+export class Outlook {
+  private readonly lists = new Memo<readonly Declared[]>();
+  private elementsByLocalName: Map<string, Declared[]> | undefined;
+
+  constructor(readonly automaton: Automaton) {}
+
+  /** With `skipping`, also those that something required stands before. */
+  elements(state: Term, order: 'ordered' | 'skipping' = 'ordered'): readonly Declared[] {
+    return this.lists.get(`${order} ${state.id}`, () =>
+      this.declared(leavesAhead(state, HOLDS_ELEMENT, order).flatMap(({ patterns }) => patterns)),
+    );
+  }
+
+  attributes(state: Term): readonly Declared[] {
+    return this.lists.get(`attributes ${state.id}`, () => {
+      const leaves = leavesAhead(state, HOLDS_ATTRIBUTE, 'unordered');
+      return this.declared(leaves.flatMap(({ patterns }) => patterns));
+    });
+  }
+
+  /** Those that every way to complete the state has, in their order. */
+  required(state: Term, kind: Kind): readonly Declared[] {
+    return this.lists.get(`required ${kind} ${state.id}`, () =>
+      this.declared(this.findRequired(state, kind, new Map())),
+    );
+  }
+
+  /** The patterns that spell out this local name, in any namespace. */
+  elementsCalled(local: string): readonly Declared[] {
+    return this.vocabulary().get(local) ?? [];
+  }
+
+  /** The patterns that spell out this name. */
+  elementsNamed({ uri, local }: Omit<ExpandedName, 'kind'>): Declared[] {
+    return this.elementsCalled(local).filter(({ name }) =>
+      listedNames(name).some((listed) => listed.local === local && listed.uri === uri),
+    );
+  }
+
+  /** Every element of the grammar, by local name. */
+  vocabulary(): ReadonlyMap<string, readonly Declared[]> {
+    if (this.elementsByLocalName) return this.elementsByLocalName;
+    const index = new Map<string, Declared[]>();
+    for (const element of this.declared(this.automaton.grammar.elements)) {
+      for (const { local } of listedNames(element.name)) {
+        const known = index.get(local);
+        if (known) known.push(element);
+        else index.set(local, [element]);
+      }
+    }
+    this.elementsByLocalName = index;
+    return index;
+  }
+
+  /** The elements that can have a child or an attribute of this name. */
+  owners(kind: Kind, { uri, local }: Omit<ExpandedName, 'kind'>): readonly Declared[] {
+    return this.lists.get(`owners ${kind} ${local} ${uri}`, () => {
+      const { grammar } = this.automaton;
+      const isWanted = (name: ExpandedName): boolean => name.local === local && name.uri === uri;
+      if (!grammar.names.some((entry) => 'kind' in entry || entry[0] === local)) return [];
+      const known = new Map<PatternId, boolean>();
+      const holds = (id: PatternId): boolean => {
+        if (!known.has(id)) known.set(id, examine(id));
+        return known.get(id) as boolean;
+      };
+      const examine = (id: PatternId): boolean => {
+        const pattern = patternAt(grammar, id);
+        if (pattern.kind === kind) return listedNames(pattern.name).some(isWanted);
+        if ('members' in pattern) return pattern.members.some(holds);
+        return pattern.kind === 'oneOrMore' && holds(pattern.content);
+      };
+      return this.declared(grammar.elements.filter((id) => holds(contentAt(grammar, id))));
+    });
+  }
+
+  private findRequired(term: Term, kind: Kind, known: Map<Term, PatternId[]>): PatternId[] {
+    if (term.nullable) return [];
+    if (term.kind === kind) return [...term.patterns];
+    let required = known.get(term);
+    if (required) return required;
+    const parts = term.kind === 'after' ? term.parts.slice(0, 1) : term.parts;
+    const lists = parts.map((part) => this.findRequired(part, kind, known));
+    if (term.kind === 'choice') {
+      const { grammar } = this.automaton;
+      const isIn = (list: PatternId[], id: PatternId): boolean =>
+        list.some((other) => nameIndexAt(grammar, other) === nameIndexAt(grammar, id));
+      required = (lists[0] ?? []).filter((id) => lists.every((list) => isIn(list, id)));
+    } else {
+      required = [...new Set(lists.flat())];
+    }
+    known.set(term, required);
+    return required;
+  }
+
+  /** An element whose content is `notAllowed` is as good as absent. */
+  private declared(ids: readonly PatternId[]): Declared[] {
+    const { grammar } = this.automaton;
+    return [...new Set(ids)]
+      .filter((id) => contentAt(grammar, id) !== NOT_ALLOWED)
+      .map((id) => ({ id, ...namedPatternAt(grammar, id) }));
+  }
+}

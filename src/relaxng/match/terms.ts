@@ -1,0 +1,142 @@
+import type { Datatype, IdType } from '../datatypes/datatype.js';
+import type { PatternId } from '../grammar.js';
+
+/*
+ * The patterns that derivatives are taken of, after James Clark's "An algorithm for RELAX NG
+ * validation". They are interned, so each is also a state of the automaton and holds its steps.
+ */
+
+export type TermKind =
+  | 'empty'
+  | 'notAllowed'
+  | 'text'
+  | 'choice'
+  | 'group'
+  | 'interleave'
+  | 'oneOrMore'
+  /** The rest of an element's content, then what follows that element if it ends well. */
+  | 'after'
+  | 'element'
+  | 'attribute'
+  /**
+   * Any number of attributes, each optional and with one name. No start tag repeats an attribute,
+   * so matching one need not remove it: the state stays the same, and nothing is walked.
+   */
+  | 'optionalAttributes'
+  /** A `data`, `value` or `list` pattern. */
+  | 'datum';
+
+export const HOLDS_ELEMENT = 1;
+export const HOLDS_ATTRIBUTE = 2;
+export const HOLDS_TEXT = 4;
+export const HOLDS_DATUM = 8;
+
+/** What a start tag does to a state. */
+export interface ElementStep {
+  /** The state in which the element's attributes and content begin. */
+  readonly content: Term;
+  /** The state after the element. */
+  readonly next: Term;
+  /** Whether `next` is only an upper bound, which the element's content narrows. */
+  readonly ambiguous: boolean;
+}
+
+/** One way to take an attribute: if its value matches `content`, the state becomes `next`. */
+export interface AttributeStep {
+  readonly content: PatternId;
+  readonly value: { readonly idType: IdType | undefined; allows: Datatype['allows'] };
+  readonly next: Term;
+}
+
+const NONE: readonly never[] = [];
+
+/** One class for every kind, so that the code that reads them stays monomorphic. */
+export class Term {
+  /** By `Name.id`. */
+  elementSteps: (ElementStep | undefined)[] | undefined = undefined;
+  attributeSteps: (readonly AttributeStep[] | undefined)[] | undefined = undefined;
+  closed: Term | undefined = undefined;
+  closedAnyway: Term | undefined = undefined;
+  afterText: Term | undefined = undefined;
+
+  constructor(
+    readonly id: number,
+    readonly kind: TermKind,
+    readonly nullable: boolean,
+    readonly holds: number,
+    readonly parts: readonly Term[] = NONE,
+    /** Where a leaf stands in the grammar. Only `optionalAttributes` has more than one. */
+    readonly patterns: readonly PatternId[] = NONE,
+  ) {}
+}
+
+/** Makes terms, in a normal form that keeps the number of derivatives finite. */
+export class Terms {
+  readonly empty = new Term(0, 'empty', true, 0);
+  readonly notAllowed = new Term(1, 'notAllowed', false, 0);
+  readonly text = new Term(2, 'text', true, HOLDS_TEXT);
+  private nextId = 3;
+  private readonly interned = new Map<string, Term>();
+
+  /** Not interned: the caller makes one for each pattern. */
+  leaf(kind: TermKind, holds: number, patterns: readonly PatternId[]): Term {
+    return new Term(this.nextId++, kind, kind === 'optionalAttributes', holds, NONE, patterns);
+  }
+
+  choice(alternatives: readonly Term[]): Term {
+    if (alternatives.length === 1) return alternatives[0] as Term;
+    const distinct = new Set<Term>();
+    for (const alternative of alternatives) {
+      if (alternative.kind === 'choice') for (const part of alternative.parts) distinct.add(part);
+      else if (alternative !== this.notAllowed) distinct.add(alternative);
+    }
+    const parts = [...distinct];
+    if (parts.length <= 1) return parts[0] ?? this.notAllowed;
+    parts.sort((a, b) => a.id - b.id);
+    return this.intern('choice', parts, parts.some(isNullable));
+  }
+
+  pair(kind: 'group' | 'interleave', first: Term, second: Term): Term {
+    if (first === this.notAllowed || second === this.empty) return first;
+    if (second === this.notAllowed || first === this.empty) return second;
+    return this.intern(kind, [first, second], first.nullable && second.nullable);
+  }
+
+  /** A balanced tree of pairs, so that the longest sequence needs little stack. */
+  sequence(kind: 'group' | 'interleave', members: readonly Term[]): Term {
+    if (members.length <= 1) return members[0] ?? this.empty;
+    const middle = members.length >> 1;
+    const first = this.sequence(kind, members.slice(0, middle));
+    return this.pair(kind, first, this.sequence(kind, members.slice(middle)));
+  }
+
+  oneOrMore(content: Term): Term {
+    if (content === this.notAllowed || content === this.empty) return content;
+    return this.intern('oneOrMore', [content], content.nullable);
+  }
+
+  after(content: Term, next: Term): Term {
+    if (content === this.notAllowed) return content;
+    return this.intern('after', [content, next], content.nullable);
+  }
+
+  private intern(kind: TermKind, parts: readonly Term[], nullable: boolean): Term {
+    let key: string = kind;
+    let holds = 0;
+    for (const part of parts) {
+      key += ` ${part.id}`;
+      holds |= part.holds;
+    }
+    let term = this.interned.get(key);
+    if (!term) {
+      if (kind === 'after') holds = (parts[0] as Term).holds;
+      term = new Term(this.nextId++, kind, nullable, holds, parts);
+      this.interned.set(key, term);
+    }
+    return term;
+  }
+}
+
+function isNullable(term: Term): boolean {
+  return term.nullable;
+}

@@ -1,0 +1,164 @@
+import { PREDECLARED } from '../../xml/namespaces.js';
+import { tokens } from '../../xml/navigate.js';
+import { isBlank } from '../../xml/parse/characters.js';
+import { createDatatype, type Datatype, type IdType, idTypeAt } from '../datatypes/datatype.js';
+import type { ValueContext } from '../datatypes/value-space.js';
+import { type DatatypeUse, EMPTY, type Grammar, type PatternId, patternAt } from '../grammar.js';
+import { derive, leavesAhead } from './derivative.js';
+import type { Lifter } from './lift.js';
+import { HOLDS_DATUM, HOLDS_TEXT, type Term, type Terms } from './terms.js';
+
+type Test = (text: string, context: ValueContext) => boolean;
+
+/**
+ * Values that recur are short. V8 also copies a substring of this length, where a longer one would
+ * point into its document and keep all of it alive.
+ */
+const LONGEST_REMEMBERED = 12;
+const MOST_REMEMBERED = 1000;
+
+/** Tells whether a whole string matches one pattern, and remembers its verdicts. */
+export class ValueMatcher {
+  private readonly verdicts: Map<string, boolean> | undefined;
+
+  constructor(
+    private readonly test: Test,
+    remembers: boolean,
+    readonly idType: IdType | undefined,
+  ) {
+    this.verdicts = remembers ? new Map() : undefined;
+  }
+
+  allows(text: string, context: ValueContext): boolean {
+    const { verdicts } = this;
+    if (!verdicts || text.length > LONGEST_REMEMBERED) return this.test(text, context);
+    let verdict = verdicts.get(text);
+    if (verdict === undefined) {
+      verdict = this.test(text, context);
+      if (verdicts.size < MOST_REMEMBERED) verdicts.set(text, verdict);
+    }
+    return verdict;
+  }
+}
+
+/** The patterns of a grammar as tests of attribute values, of text and of the items of lists. */
+export class Values {
+  private readonly matchers = new Map<PatternId, ValueMatcher>();
+  private readonly datatypes = new Map<DatatypeUse, Datatype>();
+  /** Whether some datatype in use so far depends on its context. */
+  private needsContext = false;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly terms: Terms,
+    private readonly lifter: Lifter,
+  ) {}
+
+  matcher(id: PatternId): ValueMatcher {
+    let matcher = this.matchers.get(id);
+    if (!matcher) {
+      // Compiling meets every datatype in the pattern, so it comes before `needsContext` is read.
+      const test = this.compile(id);
+      const idType = idTypeAt(this.grammar, id);
+      matcher = new ValueMatcher(test, !this.needsContext && idType !== 'ID', idType);
+      this.matchers.set(id, matcher);
+    }
+    return matcher;
+  }
+
+  datatype(use: DatatypeUse): Datatype {
+    let datatype = this.datatypes.get(use);
+    if (!datatype) {
+      datatype = createDatatype(use);
+      this.needsContext ||= datatype.needsContext;
+      this.datatypes.set(use, datatype);
+    }
+    return datatype;
+  }
+
+  /** What is left of `state` after a text, or after one item of a list. */
+  derive(state: Term, text: string, context: ValueContext): Term {
+    const matches = ({ patterns: [id] }: Term): boolean =>
+      id === undefined || this.matcher(id).allows(text, context);
+    return derive(this.terms, state, HOLDS_TEXT | HOLDS_DATUM, 'ordered', matches);
+  }
+
+  /** What each item must match, where the content of a list only repeats one choice of values. */
+  itemOf(content: PatternId): PatternId | undefined {
+    let pattern = patternAt(this.grammar, content);
+    if (pattern.kind === 'choice' && pattern.members.length === 2 && pattern.members[1] === EMPTY) {
+      pattern = patternAt(this.grammar, pattern.members[0] as PatternId);
+    }
+    if (pattern.kind !== 'oneOrMore') return undefined;
+    const item = this.lifter.term(pattern.content);
+    const alternatives = item.kind === 'choice' ? item.parts : [item];
+    return alternatives.every(({ kind }) => kind === 'datum') ? pattern.content : undefined;
+  }
+
+  private compile(id: PatternId): Test {
+    const pattern = patternAt(this.grammar, id);
+    switch (pattern.kind) {
+      case 'empty':
+        return isBlank;
+      case 'data': {
+        const { allows } = this.datatype(pattern.datatype);
+        if (pattern.except === undefined) return allows;
+        const except = this.matcher(pattern.except);
+        return (text, context) => allows(text, context) && !except.allows(text, context);
+      }
+      case 'value':
+        return this.compileChoice([id]);
+      case 'choice':
+        return this.compileChoice(pattern.members);
+      case 'list':
+        return this.compileList(pattern.content);
+      default:
+        // Section 7.2 leaves only text, and groups and repetitions of it.
+        return () => true;
+    }
+  }
+
+  /** The values of each datatype make one set, however many there are. */
+  private compileChoice(members: readonly PatternId[]): Test {
+    const keysByDatatype = new Map<Datatype, Set<string | undefined>>();
+    const others: ValueMatcher[] = [];
+    for (const member of members) {
+      const pattern = patternAt(this.grammar, member);
+      if (pattern.kind !== 'value') {
+        others.push(this.matcher(member));
+        continue;
+      }
+      const { value, uri } = pattern;
+      const datatype = this.datatype(pattern.datatype);
+      const key =
+        uri === undefined
+          ? datatype.key(value, { namespaces: PREDECLARED })
+          : datatype.key(value.slice(value.indexOf(':') + 1), { namespaces: new Map([['', uri]]) });
+      keysByDatatype.set(datatype, (keysByDatatype.get(datatype) ?? new Set()).add(key));
+    }
+    const enumerations = [...keysByDatatype];
+    return (text, context) =>
+      enumerations.some(([datatype, keys]) => keys.has(datatype.key(text, context))) ||
+      others.some((other) => other.allows(text, context));
+  }
+
+  private compileList(content: PatternId): Test {
+    const start = this.lifter.term(content);
+    const item = this.itemOf(content);
+    if (item !== undefined) {
+      const matcher = this.matcher(item);
+      return (text, context) => {
+        const items = tokens(text);
+        return items.length > 0
+          ? items.every((one) => matcher.allows(one, context))
+          : start.nullable;
+      };
+    }
+    // Compiled now, so that it is known whether any of them needs a context.
+    for (const leaf of leavesAhead(start, HOLDS_DATUM, 'unordered')) {
+      this.matcher(leaf.patterns[0] as PatternId);
+    }
+    return (text, context) =>
+      tokens(text).reduce((state, one) => this.derive(state, one, context), start).nullable;
+  }
+}
