@@ -1,4 +1,5 @@
 import type { CodeDescription } from '../diagnostics/diagnostic.js';
+import { MNX_CODES } from '../mnx/codes.js';
 
 export const CONVERT_CODES: readonly CodeDescription[] = [
   {
@@ -22,4 +23,12 @@ export const CONVERT_CODES: readonly CodeDescription[] = [
       'Verovio, which engraves, makes MIDI and reads MusicXML, skipped or doubted something. It gives no positions, so the place is that of the element that it names, or the start of the file.',
     cure: 'Validate the file: most of these come from a fault in it. The rest are notation that Verovio does not draw.',
   },
+  {
+    source: 'convert',
+    code: 'out-of-range',
+    meaning:
+      'The input has a pitch, a note value or a length that the other format cannot write, and that cannot be left out without moving the rest.',
+    cure: 'Change it to a value in the range that the message gives.',
+  },
+  ...MNX_CODES,
 ];

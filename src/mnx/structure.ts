@@ -98,7 +98,7 @@ const color = text;
 const globalMeasure = item<M.GlobalMeasure>('a measure', {
   number: integer(-LARGE, LARGE),
   time,
-  key: item('a key', { fifths: required(integer(-24, 24)) }, { color }),
+  key: item('a key', { fifths: required(integer(-12, 12)) }, { color }),
   tempos: listOf(
     item('a tempo', { bpm: required(positive), value: required(value), location: position }),
   ),

@@ -5,7 +5,12 @@ import { type Content, type Markup, markup, type Note, writeXml } from '../../xm
 /** The release that every converter writes. */
 export const MEI_VERSION = '5.1';
 
-export type Role = 'composer' | 'arranger' | 'lyricist' | 'author' | 'editor';
+const ROLES = ['composer', 'arranger', 'lyricist', 'librettist', 'author', 'editor'] as const;
+export type Role = (typeof ROLES)[number];
+
+export function isRole(name: string): name is Role {
+  return (ROLES as readonly string[]).includes(name);
+}
 
 export interface TitleStatement {
   readonly title?: string;

@@ -1,0 +1,34 @@
+import { toNumber } from '../../time/fraction.js';
+import { type Markup, markup } from '../../xml/write.js';
+import { durationAttributes, lengthOf, type NoteValue } from './note-value.js';
+
+/** SMuFL's notes for metronome marks, by `@dur`. */
+const NOTES: Readonly<Record<string, string>> = {
+  breve: '\uECA0',
+  1: '\uECA2',
+  2: '\uECA3',
+  4: '\uECA5',
+  8: '\uECA7',
+  16: '\uECA9',
+  32: '\uECAB',
+  64: '\uECAD',
+  128: '\uECAF',
+};
+const DOT = '\uECB7';
+
+/** A metronome mark, to be seen and heard. `where` has its staff and time stamp. */
+export function tempoMark(perMinute: number, beat: NoteValue, where: Markup['attributes']): Markup {
+  const { dur, dots } = durationAttributes(beat);
+  const quarters = Number((perMinute * 4 * toNumber(lengthOf(beat))).toFixed(6));
+  const attributes = {
+    ...where,
+    mm: perMinute,
+    'mm.unit': dur,
+    'mm.dots': dots,
+    'midi.bpm': quarters,
+  };
+  const note = NOTES[dur];
+  if (note === undefined) return markup('tempo', attributes);
+  const symbol = markup('rend', { 'glyph.auth': 'smufl' }, [note + DOT.repeat(beat.dots)]);
+  return markup('tempo', attributes, [symbol, ` = ${perMinute}`]);
+}

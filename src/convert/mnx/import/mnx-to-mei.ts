@@ -1,0 +1,143 @@
+import { byPosition, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import type { Source } from '../../../diagnostics/source.js';
+import { quote } from '../../../diagnostics/wording.js';
+import type * as M from '../../../mnx/model.js';
+import { readMnx } from '../../../mnx/read.js';
+import { type Markup, markup } from '../../../xml/write.js';
+import { Losses } from '../../losses.js';
+import { isRole, meiDocument, type TitleStatement } from '../../mei/document.js';
+import { withAttributes } from '../../mei/rewrite.js';
+import { keySignature } from '../../mei/signatures.js';
+import { scoreName } from '../vocabulary.js';
+import { Beams } from './beams.js';
+import { type Import, reportDangling } from './context.js';
+import { addUsualBeams } from './conventions.js';
+import { Measures } from './measures.js';
+import { type MeterChange, meterChanges } from './meters.js';
+import { resolveScore, type Score } from './score.js';
+import type { Bar } from './timeline.js';
+
+/** There is no MEI where the diagnostics have an error. `engraving` adds what MNX leaves to a reader. */
+export function mnxToMei(
+  source: Source,
+  { engraving = false } = {},
+): { mei: string | undefined; diagnostics: Diagnostic[] } {
+  const { mnx, reading } = readMnx(source);
+  const losses = new Losses();
+  const mei = mnx && write({ mnx, reading, losses }, engraving);
+  if (reading.failed) return { mei: undefined, diagnostics: reading.diagnostics.sort(byPosition) };
+  reading.forEachUntaken(mnx, (place, what) => losses.lose(place, `${what} is left out of MEI`));
+  return { mei, diagnostics: [...reading.diagnostics, ...losses.diagnostics()].sort(byPosition) };
+}
+
+function write(context: Import, engraving: boolean): string | undefined {
+  const { mnx, reading } = context;
+  // Both are honoured: what a document lists is written, whether or not it claims to list all.
+  reading.settle(mnx.mnx);
+  if (mnx.parts.length === 0) {
+    const message = '"parts" is empty, and a score in MEI needs at least one staff';
+    reading.report(reading.placeOf(mnx, 'parts'), { code: 'out-of-range', message });
+  }
+  const score = resolveScore(context);
+  if (reading.failed) return undefined;
+
+  const beams = new Beams(score);
+  if (engraving) addUsualBeams(score, beams);
+  const measures = new Measures(score, beams);
+  const meters = meterChanges(score.bars, score);
+  const statement = titleStatement(context);
+  const breaks = breaksOf(score, statement.title);
+  const contentOf = (bar: Bar): (Markup | undefined)[] => {
+    const measure = measures.markupOf(bar);
+    const open = engraving && bar === score.bars.at(-1) && !measure.attributes.right;
+    const changes = bar.index === 0 ? [] : definitions(bar, meters.get(bar), score);
+    return [
+      breaks.get(bar),
+      ...changes,
+      open ? withAttributes(measure, { right: 'end' }) : measure,
+    ];
+  };
+
+  const [first] = score.bars;
+  const opening = scoreDef(
+    first,
+    first && meters.get(first),
+    score.staves.staffGrp(first?.fifths ?? 0),
+  );
+  return meiDocument(statement, [opening, markup('section', {}, inEndings(score, contentOf))]);
+}
+
+function scoreDef(bar: Bar | undefined, meter: MeterChange | undefined, staffGrp?: Markup): Markup {
+  const keysig = bar?.global.key && keySignature(bar.fifths);
+  return markup('scoreDef', { keysig, ...meter?.attributes }, [meter?.group, staffGrp]);
+}
+
+function definitions(bar: Bar, meter: MeterChange | undefined, { staves }: Score): Markup[] {
+  if (bar.global.key) return [scoreDef(bar, meter), ...staves.transposedKeys(bar.fifths)];
+  return meter ? [scoreDef(bar, meter)] : [];
+}
+
+/** The content of the bars in order, with `<ending>` around those under a volta bracket. */
+function inEndings(
+  score: Score,
+  contentOf: (bar: Bar) => (Markup | undefined)[],
+): (Markup | undefined)[] {
+  const content: (Markup | undefined)[] = [];
+  for (let index = 0; index < score.bars.length; ) {
+    const { ending } = (score.bars[index] as Bar).global;
+    const bars = score.bars.slice(index, index + (ending?.duration ?? 1));
+    index += bars.length;
+    const inner = bars.flatMap(contentOf);
+    content.push(...(ending ? [markup('ending', endingAttributes(ending), inner)] : inner));
+  }
+  return content;
+}
+
+function endingAttributes({ numbers = [], open }: M.Ending): Markup['attributes'] {
+  const lendsym = open === undefined ? undefined : open ? 'none' : 'angledown';
+  return { n: numbers.join(',') || undefined, lendsym };
+}
+
+/** The first score gives the breaks, and each other one is another view of the same music. */
+function breaksOf(score: Score, title: string | undefined): Map<Bar, Markup> {
+  const { reading, losses } = score;
+  const [first, ...others] = score.mnx.scores ?? [];
+  for (const other of others) {
+    losses.lose(reading.placeOf(other), 'a score after the first is left out of MEI');
+    reading.settle(other);
+  }
+  if (first && first.name !== scoreName(title)) {
+    losses.lose(reading.placeOf(first, 'name'), 'the "name" of a score is left out of MEI');
+  }
+  if (first && !first.useWritten && score.mnx.parts.some((part) => part.transposition)) {
+    losses.approximate(
+      reading.placeOf(first),
+      'a score at concert pitch is written as the players read it',
+    );
+  }
+  const breaks = new Map<Bar, Markup>();
+  for (const page of first?.pages ?? []) {
+    for (const [index, system] of page.systems.entries()) {
+      const bar = score.barsById.get(system.measure);
+      if (bar && bar.index > 0) breaks.set(bar, markup(index === 0 ? 'pb' : 'sb'));
+      if (bar) continue;
+      const message = `no measure has the id ${quote(system.measure)}, so the system is left out`;
+      reportDangling(score, system, 'measure', message);
+    }
+  }
+  return breaks;
+}
+
+function titleStatement({ mnx, reading, losses }: Import): TitleStatement {
+  const { title, subtitle, credits = [] } = mnx._x?.rastrum ?? {};
+  const known = credits.flatMap((credit) => {
+    const { role, name } = credit;
+    if (isRole(role)) return { role, name };
+    losses.lose(
+      reading.placeOf(credit, 'role'),
+      'a credit with an unknown role is left out of MEI',
+    );
+    return [];
+  });
+  return { title, subtitle, credits: known };
+}
