@@ -33,7 +33,9 @@ export interface Model {
   readonly macros: ReadonlyMap<string, Macro>;
   /** From `dataSpec` and from `macroSpec type="dt"`. */
   readonly datatypes: ReadonlyMap<string, Datatype>;
-  /** Every constraint, whether it stands alone or in a spec or an attribute. */
+  /** The idents of the classes, macros and datatypes that no element uses, however indirectly. */
+  readonly unused: ReadonlySet<string>;
+  /** The constraints in force: those that stand alone, and those of every spec that is used. */
   readonly constraints: readonly Constraint[];
   /** The prefixes that the constraints use. */
   readonly namespaces: Namespaces;
@@ -146,6 +148,8 @@ export interface AttributeDef extends Declared {
   readonly definedIn: string;
   /** The ident of the class or element that last overrode it, or else `definedIn`. */
   readonly owner: string;
+  /** What its owner inherited and overrode. */
+  readonly overrides: AttributeDef | undefined;
   /** Only `req` makes it required. */
   readonly usage: 'req' | 'rec' | 'opt';
   readonly datatype: AttributeDatatype | undefined;
@@ -192,10 +196,21 @@ export interface Constraint extends Declared {
 export interface ImportedGrammar {
   readonly node: Element;
   readonly url: string;
-  /** Its definitions under their prefixed names, with its includes resolved and no start. */
-  readonly components: readonly Component[];
-  /** The definitions in the `moduleRef`'s `content`, which tie it to the schema. */
-  readonly additions: readonly Component[];
+  /** Under their prefixed names, with its includes resolved, less those that the ODD overrides. */
+  readonly definitions: readonly Definition[];
+  /** Those in the `moduleRef`'s `content`, which tie it to the schema. Each is a `ContentPattern`. */
+  readonly additions: readonly Definition[];
+  /** The Schematron that is embedded in it. */
+  readonly rules: readonly Element[];
+}
+
+export type Definition = Component & { readonly kind: 'define' };
+
+/** Every spec, in the order in which grammars and compiled ODDs list them. */
+export function specsOf(model: Model): Spec[] {
+  const { datatypes, macros, attributeClasses, modelClasses, elements } = model;
+  const kinds = [datatypes, macros, attributeClasses, modelClasses, elements];
+  return kinds.flatMap((specs): Spec[] => [...specs.values()]);
 }
 
 export function specNamed(model: Model, ident: string): Spec | undefined {

@@ -1,0 +1,89 @@
+import { SCHEMATRON, XSLT } from '../../xml/namespaces.js';
+import { attribute } from '../../xml/navigate.js';
+import type { Element } from '../../xml/tree.js';
+import { type Content, type Markup, markup, toMarkup, writeXml } from '../../xml/write.js';
+import type { Constraint, Model } from '../model.js';
+import { isAssertion } from '../resolve/rules.js';
+
+/** What must come in this order in a `schema` (ISO Schematron, annex A). */
+const ORDER = ['ns', 'let', 'phase', 'pattern', 'diagnostics', 'properties'];
+
+/** The rules of a schema, standing alone. */
+export function writeSchematron(model: Model): string {
+  const rules = [...sharedRules(model), ...model.constraints.flatMap(rulesOf)];
+  const rank = ({ name }: Markup): number => ORDER.indexOf(name.replace(/^sch:/, ''));
+  // What is foreign, such as an XSLT function, goes after the namespaces and before the rest.
+  const sorted = rules.toSorted((a, b) => (rank(a) < 0 ? 0.5 : rank(a)) - (rank(b) < 0 ? 0.5 : rank(b)));
+  // A schema must have a pattern, and an empty one checks nothing.
+  const filler = rules.some(({ name }) => name === 'sch:pattern') ? [] : [markup('sch:pattern')];
+  const attributes = { ...declarations(model), queryBinding: 'xslt2' };
+  return writeXml(markup('sch:schema', attributes, [...sorted, ...filler]));
+}
+
+/** The namespace declarations of the rules, and the rules of imported grammars. */
+export function sharedRules(model: Model): Markup[] {
+  const namespaces = [...model.namespaces].map(([prefix, uri]) => rule('ns', { prefix, uri }));
+  const imported = model.imports.flatMap(({ rules }) => rules).filter(({ name }) => name.local !== 'ns');
+  return [...namespaces, ...imported.map(copy)];
+}
+
+/**
+ * A constraint as children of a `schema`. Its rules make one pattern of their own, since in a
+ * pattern only the first rule that matches a node is applied to it.
+ */
+export function rulesOf({ body, context, patternId }: Constraint): Markup[] {
+  const named = (local: string): Element[] =>
+    body.filter(({ name }) => name.uri === SCHEMATRON && name.local === local);
+  const rules = named('rule');
+  const variables = named('let');
+  const hasAssertions = body.some(isAssertion);
+  const patterns: Markup[] = [];
+  const addPattern = (attributes: Markup['attributes'], children: readonly Content[]): void => {
+    const id = patterns.length === 0 ? patternId : `${patternId}.${patterns.length + 1}`;
+    patterns.push(rule('pattern', { id, ...attributes }, children));
+  };
+
+  // Beside bare assertions a variable is theirs, and sees their context.
+  if (rules.length > 0) addPattern({}, [...(hasAssertions ? [] : variables), ...rules].map(copy));
+  if (hasAssertions && context !== '') {
+    const checks = body.filter((child) => isAssertion(child) || variables.includes(child));
+    addPattern({}, [markup('sch:rule', { context }, checks.map(copy))]);
+  }
+  for (const pattern of named('pattern')) {
+    const { attributes, children } = copy(pattern);
+    // Only an abstract pattern's id is referred to. Any other could repeat one of ours.
+    const isReferredTo = attribute(pattern, 'abstract') === 'true';
+    const { id, ...others } = attributes;
+    addPattern(isReferredTo ? attributes : others, children);
+  }
+  const isGlobal = (child: Element): boolean =>
+    child.name.uri === XSLT ||
+    (child.name.uri === SCHEMATRON && ['diagnostics', 'properties'].includes(child.name.local)) ||
+    (variables.includes(child) && rules.length === 0 && !hasAssertions);
+  return [...body.filter(isGlobal).map(copy), ...patterns];
+}
+
+function declarations({ namespaces }: Model): Markup['attributes'] {
+  const bindings = [...namespaces, ['sch', SCHEMATRON]];
+  return Object.fromEntries(bindings.map(([prefix, uri]) => [`xmlns:${prefix}`, uri]));
+}
+
+function rule(local: string, attributes: Markup['attributes'], children: readonly Content[] = []): Markup {
+  return markup(`sch:${local}`, { 'xmlns:sch': SCHEMATRON, ...attributes }, children);
+}
+
+/** Schematron under one prefix and freshly indented. Foreign markup stays just as it is. */
+function copy(element: Element): Markup {
+  if (element.name.uri !== SCHEMATRON) return toMarkup(element);
+  const attributes: Record<string, string> = {};
+  for (const { name, value } of element.attributes) {
+    if (name.prefix !== '' && name.prefix !== 'xml') attributes[`xmlns:${name.prefix}`] = name.uri;
+    attributes[name.qualified] = value;
+  }
+  const holdsText = element.hasText || isAssertion(element);
+  const children = element.children.flatMap((child): Content[] => {
+    if (child.kind === 'element') return [copy(child)];
+    return child.kind === 'text' && holdsText ? [child.value.replace(/[ \t\r\n]+/g, ' ')] : [];
+  });
+  return rule(element.name.local, attributes, children);
+}

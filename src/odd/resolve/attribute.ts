@@ -1,0 +1,136 @@
+import { isNcName } from '../../xml/parse/characters.js';
+import type { PatternSyntax } from '../../relaxng/syntax.js';
+import { TEI, XLINK } from '../../xml/namespaces.js';
+import { childElement, textOf } from '../../xml/navigate.js';
+import type { Element } from '../../xml/tree.js';
+import { at } from '../findings.js';
+import type { AttributeDatatype, AttributeDef, ValueList } from '../model.js';
+import { data, joined, repeated, TEXT } from '../patterns.js';
+import { identOf, modeOf, word } from '../vocabulary.js';
+import { boundsOf } from './bounds.js';
+import type { Constraints } from './constraints.js';
+import type { Contents } from './content.js';
+import { altIdentOf, declared, originOf } from './declared.js';
+import type { Scope } from './scope.js';
+import { applyValList, editsList, valuePatterns } from './values.js';
+
+export interface AttributeScope extends Scope {
+  readonly contents: Contents;
+  readonly constraints: Constraints;
+}
+
+/** What `owner` makes of an attribute: a new one, or `earlier` changed or replaced. */
+export function applyAttDef(
+  node: Element,
+  earlier: AttributeDef | undefined,
+  owner: string,
+  scope: AttributeScope,
+): AttributeDef {
+  const { constraints, findings, languages } = scope;
+  const kept = modeOf(node) === 'change' ? earlier : undefined;
+  const ns = word(node, 'ns') ?? earlier?.ns ?? namespaceOfAttribute(node, scope);
+  const ident = earlier?.ident ?? identOf(node);
+  const local = localPart(altIdentOf(node, languages) ?? kept?.local ?? ident);
+  if (!isNcName(local)) {
+    findings.error(at(node), 'markup', `"${local}" cannot be the name of an attribute`);
+  }
+  const name = ns === '' ? local : `${prefixFor(ns, node, scope)}:${local}`;
+
+  const datatypeNode = childElement(node, TEI, 'datatype');
+  const datatype = datatypeNode ? datatypeOf(datatypeNode, owner, name, scope) : kept?.datatype;
+  const valueList = valueListOf(node, kept?.valueList, name, scope);
+  const defaultVal = childElement(node, TEI, 'defaultVal');
+  const holder = { spec: owner, attribute: name };
+  const ownConstraints = constraints.inside(node, kept?.constraints ?? [], holder);
+  return {
+    kind: 'attribute',
+    ...declared(node, ident, originOf(node, earlier, findings), kept),
+    name,
+    local,
+    ns,
+    definedIn: earlier?.definedIn ?? owner,
+    owner,
+    overrides: earlier?.owner === owner ? earlier.overrides : earlier,
+    usage: usageOf(node) ?? kept?.usage ?? 'opt',
+    datatype,
+    valueList,
+    defaultValue: defaultVal ? textOf(defaultVal).trim() : kept?.defaultValue,
+    content: contentOf(datatype, valueList, scope),
+    constraints: constraints.settle(ownConstraints, holder, !kept),
+  };
+}
+
+/** Where `attDef` has no `@ns`: that of the prefix of its ident, or none. */
+export function namespaceOfAttribute(node: Element, { findings, prefixes }: Scope): string {
+  const ident = identOf(node);
+  const prefix = ident.slice(0, Math.max(0, ident.indexOf(':')));
+  if (prefix === '') return '';
+  const declaredForRules = prefixes.declarations().find(([known]) => known === prefix)?.[1];
+  const uri = node.namespaces.get(prefix) ?? declaredForRules ?? (prefix === 'xlink' ? XLINK : '');
+  if (uri === '') {
+    const message = `the prefix "${prefix}" is not declared; give the attribute's namespace in @ns`;
+    findings.error(at(node), 'markup', message);
+  }
+  return uri;
+}
+
+export function localPart(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+/** The prefix that the author uses for a namespace, where it is still free. */
+export function prefixFor(ns: string, node: Element, { prefixes }: Scope): string {
+  const [written] = /^[^:]+(?=:)/.exec(identOf(node)) ?? [];
+  const inScope = [...node.namespaces].find(([prefix, uri]) => prefix !== '' && uri === ns);
+  return prefixes.of(ns, written ?? inScope?.[0]);
+}
+
+function usageOf(node: Element): AttributeDef['usage'] | undefined {
+  const usage = word(node, 'usage');
+  if (usage === undefined || usage === 'req' || usage === 'rec') return usage;
+  // A grammar cannot tell when an attribute that is mandatory "when applicable" applies.
+  return usage === 'mwa' || usage === 'rwa' ? 'rec' : 'opt';
+}
+
+function datatypeOf(
+  node: Element,
+  owner: string,
+  name: string,
+  { contents, findings }: AttributeScope,
+): AttributeDatatype {
+  const content = contents.ofDatatype(node, owner, `@${name} of ${owner}`) ?? TEXT;
+  return { content, ...boundsOf(node, findings) };
+}
+
+function valueListOf(
+  node: Element,
+  base: ValueList | undefined,
+  name: string,
+  scope: Scope,
+): ValueList | undefined {
+  const list = childElement(node, TEI, 'valList');
+  if (!list) return base;
+  if (base && modeOf(list) === 'add' && !editsList(list)) {
+    const message = `@${name} already has a value list, so this replaces it; say mode="change" to keep its values, or mode="replace"`;
+    scope.findings.warn(at(list, 'mode'), 'already-exists', message);
+  }
+  return applyValList(base, list, scope);
+}
+
+function contentOf(
+  datatype: AttributeDatatype | undefined,
+  valueList: ValueList | undefined,
+  scope: Scope,
+): PatternSyntax {
+  let item = datatype?.content ?? TEXT;
+  if (valueList && valueList.type !== 'open') {
+    // With no datatype, the TEI Stylesheets take the other values of a semi-open list to be names.
+    const others = valueList.type === 'semi' ? [datatype?.content ?? data('Name')] : [];
+    item = joined('choice', [...valuePatterns(valueList, scope), ...others]);
+  }
+  const { minOccurs = 1, maxOccurs = 1 } = datatype ?? {};
+  if (minOccurs === 1 && maxOccurs === 1) return item;
+  // RELAX NG has no text in lists (section 7.1.3).
+  const token = item.kind === 'text' ? data('token') : item;
+  return { kind: 'list', content: repeated(token, minOccurs, maxOccurs) };
+}

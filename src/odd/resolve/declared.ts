@@ -1,0 +1,46 @@
+import { TEI } from '../../xml/namespaces.js';
+import { childElement, childElements, textOf } from '../../xml/navigate.js';
+import type { Element } from '../../xml/tree.js';
+import type { Findings } from '../findings.js';
+import type { Declared, Origin } from '../model.js';
+import { inLanguage } from '../prose.js';
+import { oddName } from '../vocabulary.js';
+
+const NONE: readonly Element[] = [];
+
+/** What one declaration says of a part. Each kind of prose in it replaces that kind in `base`. */
+export function declared(node: Element, ident: string, origin: Origin, base?: Declared): Declared {
+  let gloss = NONE;
+  let desc = NONE;
+  let remarks = NONE;
+  let exempla = NONE;
+  for (let child = node.firstElement; child; child = child.nextElement) {
+    const name = oddName(child);
+    if (name === 'desc') desc = [...desc, child];
+    else if (name === 'gloss') gloss = [...gloss, child];
+    else if (name === 'remarks') remarks = [...remarks, child];
+    else if (name === 'exemplum') exempla = [...exempla, child];
+  }
+  return {
+    ident,
+    origin,
+    node,
+    gloss: base && gloss === NONE ? base.gloss : gloss,
+    desc: base && desc === NONE ? base.desc : desc,
+    remarks: base && remarks === NONE ? base.remarks : remarks,
+    exempla: base && exempla === NONE ? base.exempla : exempla,
+  };
+}
+
+/** The origin of a part once `node` has declared it, in place of `earlier` if there was one. */
+export function originOf(node: Element, earlier: Declared | undefined, findings: Findings): Origin {
+  if (!findings.owns(node)) return earlier?.origin ?? 'source';
+  return earlier && earlier.origin !== 'added' ? 'changed' : 'added';
+}
+
+/** The name that stands in documents in place of the ident, if the declaration gives one. */
+export function altIdentOf(node: Element, languages: readonly string[]): string | undefined {
+  if (!childElement(node, TEI, 'altIdent')) return undefined;
+  const [chosen] = inLanguage(childElements(node, TEI, 'altIdent'), languages);
+  return chosen && textOf(chosen).trim();
+}

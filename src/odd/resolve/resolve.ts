@@ -1,0 +1,153 @@
+import { Prefixes } from '../../relaxng/write/prefixes.js';
+import { attribute, documentOf, tokens } from '../../xml/navigate.js';
+import type { Resources } from '../../xml/resources.js';
+import type { Element } from '../../xml/tree.js';
+import type { Assembly } from '../assemble/assemble.js';
+import { at, type Findings } from '../findings.js';
+import type { ImportedGrammar, Model, Module, Spec } from '../model.js';
+import { languageOf } from '../prose.js';
+import { identOf, word } from '../vocabulary.js';
+import type { Clash } from './att-list.js';
+import { Constraints } from './constraints.js';
+import type { Loss } from './content.js';
+import { declared } from './declared.js';
+import { additionsIn, Imports } from './imports.js';
+import { bindDeclaredPrefixes, finishConstraints } from './rules.js';
+import type { Scope } from './scope.js';
+import { Specs } from './specs.js';
+import { unusedSpecs } from './usage.js';
+
+/** A model, with what matters only where a document can have the element that it concerns. */
+export interface Resolution {
+  readonly model: Model;
+  /** By the ident of the element. */
+  readonly clashes: ReadonlyMap<string, readonly Clash[]>;
+  readonly losses: readonly Loss[];
+}
+
+export function resolve(
+  assembly: Assembly,
+  { resources, language }: { readonly resources: Resources; readonly language?: string },
+  findings: Findings,
+): Resolution {
+  const { schemaSpec } = assembly;
+  const prefix = word(schemaSpec, 'prefix') ?? '';
+  const languages = languagesOf(schemaSpec, language);
+  const scope: Scope = { assembly, findings, languages, prefix, prefixes: new Prefixes() };
+  // The customization's own come last in the list, and have the first choice of prefixes.
+  bindDeclaredPrefixes(assembly.constraints.toReversed(), scope);
+
+  const imported = new Imports(scope, resources);
+  const constraints = new Constraints(findings);
+  const alone = { spec: undefined, attribute: undefined };
+  const unsettled = constraints.apply(assembly.constraints, [], alone);
+  const resolver = new Specs(scope, imported, constraints);
+  const specs = new Map<string, Spec>();
+  for (const spec of assembly.specs.values()) specs.set(spec.ident, resolver.resolve(spec));
+  const imports = tieImports(imported, resolver, specs, scope);
+  for (const [ident, wildcard] of resolver.contents.wildcards) specs.set(ident, wildcard);
+
+  const unused = unusedSpecs(specs, resolver.attributeSets, imports);
+  const used = [...specs.values()].filter(({ ident }) => !unused.has(ident));
+  const standalone = constraints.settle(unsettled, alone);
+  bindDeclaredPrefixes(imports.flatMap(({ rules }) => rules), scope);
+  const omitted = [...assembly.available.values()].filter(({ ident }) => !specs.has(ident));
+  const model: Model = {
+    ident: identOf(schemaSpec),
+    ns: assembly.ns,
+    start: startOf(specs, scope),
+    prefix,
+    languages,
+    document: documentOf(schemaSpec),
+    schemaSpec,
+    sources: assembly.sources,
+    modules: modulesOf(scope),
+    elements: ofKind(specs, 'element'),
+    attributeClasses: ofKind(specs, 'attributeClass'),
+    modelClasses: ofKind(specs, 'modelClass'),
+    macros: ofKind(specs, 'macro'),
+    datatypes: ofKind(specs, 'datatype'),
+    unused,
+    constraints: finishConstraints(standalone, used, resolver.memberships, scope),
+    namespaces: new Map(scope.prefixes.declarations()),
+    imports,
+    omitted: new Map(omitted.map(({ ident, layers }) => [ident, layers[0]])),
+  };
+  const clashes = [...model.elements.keys()].map((ident): [string, Clash[]] => [
+    ident,
+    [...(resolver.attributeSets.get(ident)?.clashes.values() ?? [])],
+  ]);
+  return { model, clashes: new Map(clashes), losses: resolver.contents.losses };
+}
+
+function languagesOf(schemaSpec: Element, chosen: string | undefined): string[] {
+  const stated = [chosen, attribute(schemaSpec, 'docLang'), attribute(schemaSpec, 'targetLang')];
+  return [...new Set([...stated.flatMap(tokens), languageOf(schemaSpec)])];
+}
+
+function ofKind<Kind extends Spec['kind']>(
+  specs: ReadonlyMap<string, Spec>,
+  kind: Kind,
+): Map<string, Spec & { readonly kind: Kind }> {
+  const isOfKind = (spec: Spec): spec is Spec & { readonly kind: Kind } => spec.kind === kind;
+  return new Map([...specs.values()].filter(isOfKind).map((spec) => [spec.ident, spec]));
+}
+
+function modulesOf({ assembly, findings }: Scope): Map<string, Module> {
+  const modules = new Map<string, Module>();
+  for (const [ident, node] of assembly.modules) {
+    const origin = findings.owns(node) ? 'added' : 'source';
+    modules.set(ident, { kind: 'module', ...declared(node, ident, origin) });
+  }
+  return modules;
+}
+
+function startOf(specs: ReadonlyMap<string, Spec>, { assembly, findings }: Scope): string[] {
+  const elements = [...ofKind(specs, 'element').keys()];
+  const wanted = assembly.start.length > 0 ? assembly.start : ['mei'];
+  const start = [...new Set(wanted.filter((ident) => elements.includes(ident)))];
+  const { schemaSpec } = assembly;
+  const stated = tokens(attribute(schemaSpec, 'start'));
+  const severity = start.length === 0 ? 'error' : 'warning';
+  for (const ident of stated.filter((one) => !start.includes(one))) {
+    const message = `the schema has no element "${ident}" to start with`;
+    const candidates = assembly.available.has(ident) ? [] : elements;
+    findings.unknown(at(schemaSpec, 'start', ident), message, ident, candidates, { severity });
+  }
+  if (start.length === 0 && stated.length === 0) {
+    const message = 'name the elements that may be the root of a document in @start';
+    findings.error(at(schemaSpec), 'markup', message);
+  }
+  return start;
+}
+
+/** Reads what each `moduleRef` adds to its grammar. A definition of the ODD overrides the grammar's. */
+function tieImports(
+  imports: Imports,
+  { contents }: Specs,
+  specs: ReadonlyMap<string, Spec>,
+  { assembly, findings, prefix }: Scope,
+): ImportedGrammar[] {
+  const defines = new Set([...specs.values()].map(({ define }) => define));
+  const imported = imports.grammars.flatMap(({ definitions }) => definitions.map(({ name }) => name));
+  const known = new Set([...defines, ...imported]);
+  return imports.grammars.map((grammar) => {
+    const additions = additionsIn(grammar.node).map((node) => {
+      const addition = contents.ofAddition(node);
+      const { name, combine } = addition;
+      const isLeftOut = name.startsWith(prefix) && assembly.available.has(name.slice(prefix.length));
+      if (combine && !known.has(name)) {
+        const message = `the grammar has no definition "${name}" to combine this with`;
+        const meant = defines.has(prefix + name) ? `; did you mean "${prefix}${name}"?` : '';
+        if (meant || isLeftOut) findings.warn(at(node, 'name'), 'no-effect', message + meant);
+        else findings.unknown(at(node, 'name'), message, name, known);
+      }
+      return addition;
+    });
+    const overridden = new Set(additions.filter(({ combine }) => !combine).map(({ name }) => name));
+    const definitions = grammar.definitions.filter(
+      ({ name, combine }) => !overridden.has(name) && (combine || !defines.has(name)),
+    );
+    return { ...grammar, definitions, additions };
+  });
+}

@@ -1,0 +1,110 @@
+import type { Prefixes } from '../../relaxng/write/prefixes.js';
+import { MEI, SCHEMATRON, TEI, XLINK } from '../../xml/namespaces.js';
+import { descendantElements } from '../../xml/navigate.js';
+import type { Element } from '../../xml/tree.js';
+import { at } from '../findings.js';
+import type { AttributeDef, Constraint, ElementSpec, Spec } from '../model.js';
+import { identOf, word } from '../vocabulary.js';
+import { prefixFor } from './attribute.js';
+import type { DraftConstraint } from './constraints.js';
+import type { Memberships } from './memberships.js';
+import type { Scope } from './scope.js';
+
+/** Rules use these without declaring them, and published schemas declare them for that reason. */
+const CUSTOMARY_PREFIXES = { mei: MEI, tei: TEI, xlink: XLINK };
+
+/** Binds the prefixes that the `sch:ns` elements in `scopes` declare. The first binding holds. */
+export function bindDeclaredPrefixes(scopes: readonly Element[], { findings, prefixes }: Scope): void {
+  for (const node of scopes.flatMap((scope) => [scope, ...descendantElements(scope, SCHEMATRON, 'ns')])) {
+    if (node.name.local !== 'ns') continue;
+    const prefix = word(node, 'prefix') ?? '';
+    const uri = word(node, 'uri') ?? '';
+    if (prefix === '' || uri === '') {
+      findings.error(at(node), 'markup', `<${node.name.qualified}> needs @prefix and @uri`);
+    } else if (!prefixes.bind(prefix, uri)) {
+      const message = `"${prefix}" already stands for another namespace in this schema's rules`;
+      findings.warn(at(node, 'prefix'), 'already-exists', message);
+    }
+  }
+}
+
+/** The constraints in force, each with its context and the id of its pattern. */
+export function finishConstraints(
+  standalone: readonly Constraint[],
+  used: readonly Spec[],
+  memberships: Memberships,
+  scope: Scope,
+): Constraint[] {
+  const all = new Set(standalone);
+  for (const spec of used) {
+    const attributes = 'attributes' in spec ? spec.attributes : [];
+    for (const holder of [spec, ...attributes]) for (const one of holder.constraints) all.add(one);
+  }
+  const bodies = [...all].flatMap(({ body }) => body);
+  bindDeclaredPrefixes(bodies, scope);
+  bindUsedPrefixes(bodies, scope.prefixes);
+
+  const elements = used.filter((spec) => spec.kind === 'element');
+  const ids = new Set<string>();
+  for (const constraint of all as Set<DraftConstraint>) {
+    const { spec, attribute, ident } = constraint;
+    const parts = [identOf(scope.assembly.schemaSpec), spec, attribute, ident];
+    constraint.patternId = uniqueId(parts.filter(Boolean).join('-'), ids);
+    constraint.context = contextOf(constraint, elements, memberships, scope);
+  }
+  return [...all];
+}
+
+/** ODDs count on the prefixes that are in scope where an expression is written. */
+function bindUsedPrefixes(bodies: readonly Element[], prefixes: Prefixes): void {
+  const customary = new Map(Object.entries(CUSTOMARY_PREFIXES));
+  for (const element of bodies.flatMap((top) => [top, ...descendantElements(top)])) {
+    for (let i = 0; i < element.attributeCount; i++) {
+      for (const [prefix] of element.attributeValue(i).matchAll(/[\p{L}_][\p{L}\d_.-]*(?=:[\p{L}_*])/gu)) {
+        const uri = element.namespaces.get(prefix) ?? customary.get(prefix);
+        if (uri) prefixes.bind(prefix, uri);
+      }
+    }
+  }
+}
+
+function uniqueId(wish: string, taken: Set<string>): string {
+  const legal = wish.replace(/[^\w.-]+/g, '_').replace(/^(?![A-Za-z_])/, '_');
+  let id = legal;
+  for (let n = 2; taken.has(id); n++) id = `${legal}-${n}`;
+  taken.add(id);
+  return id;
+}
+
+/** Exactly the elements or attributes that the constraint's holder gives rise to. */
+function contextOf(
+  { spec, attribute, body, node }: Constraint,
+  elements: readonly ElementSpec[],
+  memberships: Memberships,
+  scope: Scope,
+): string {
+  if (!body.some(isAssertion)) return '';
+  const step = (element: ElementSpec): string => {
+    if (element.ns === '') return element.name;
+    const prefix = element.ns === MEI ? scope.prefixes.of(MEI, 'mei') : prefixFor(element.ns, element.node, scope);
+    return `${prefix}:${element.name}`;
+  };
+  const kind = scope.assembly.specs.get(spec ?? '')?.kind;
+  if (spec === undefined || kind === 'macro' || kind === 'datatype') {
+    const message = 'nothing here says what these assertions are about, so they apply to every element; put them in a <sch:rule> with a @context';
+    scope.findings.warn(at(node), 'no-context', message);
+    return '*';
+  }
+  if (attribute === undefined) {
+    const members = new Set(memberships.elementsIn(spec));
+    return elements.filter(({ ident }) => members.has(ident)).map(step).join(' | ');
+  }
+  const isBound = (one: AttributeDef): boolean => one.constraints.some((other) => other.node === node);
+  return elements
+    .flatMap((element) => element.attributes.filter(isBound).map(({ name }) => `${step(element)}/@${name}`))
+    .join(' | ');
+}
+
+export function isAssertion({ name }: Element): boolean {
+  return name.uri === SCHEMATRON && (name.local === 'assert' || name.local === 'report');
+}

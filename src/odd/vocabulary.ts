@@ -1,0 +1,62 @@
+import { TEI } from '../xml/namespaces.js';
+import { attribute } from '../xml/navigate.js';
+import type { Element } from '../xml/tree.js';
+import type { Spec } from './model.js';
+
+/* The few things about ODD's own markup that every step needs. */
+
+export type Mode = 'add' | 'replace' | 'change' | 'delete';
+
+/** The local name of an element of ODD, or `''` for any other. */
+export function oddName({ name }: Element): string {
+  return name.uri === TEI ? name.local : '';
+}
+
+/** The value of an attribute that holds one word. */
+export function word(element: Element, name: string): string | undefined {
+  return attribute(element, name)?.trim();
+}
+
+export function identOf(element: Element): string {
+  return word(element, 'ident') ?? '';
+}
+
+export function modeOf(element: Element): Mode {
+  const mode = word(element, 'mode');
+  return mode === 'replace' || mode === 'change' || mode === 'delete' ? mode : 'add';
+}
+
+/** The kind of spec that an element declares, if it declares one. */
+export function specKindOf(element: Element): Spec['kind'] | undefined {
+  switch (oddName(element)) {
+    case 'elementSpec':
+      return 'element';
+    case 'dataSpec':
+      return 'datatype';
+    case 'macroSpec':
+      return word(element, 'type') === 'dt' ? 'datatype' : 'macro';
+    case 'classSpec': {
+      const type = word(element, 'type') ?? identOf(element);
+      return type.startsWith('att') ? 'attributeClass' : 'modelClass';
+    }
+    default:
+      return undefined;
+  }
+}
+
+const KIND_WORDS: Readonly<Record<Spec['kind'], string>> = {
+  element: 'element',
+  attributeClass: 'attribute class',
+  modelClass: 'model class',
+  macro: 'macro',
+  datatype: 'datatype',
+};
+
+export function kindWord(kind: Spec['kind']): string {
+  return KIND_WORDS[kind];
+}
+
+/** How messages name a spec: `<note>`, `att.common`. */
+export function label({ kind, ident }: Pick<Spec, 'kind' | 'ident'>): string {
+  return kind === 'element' ? `<${ident}>` : ident;
+}
