@@ -4,6 +4,8 @@ import type { Document } from '../xml/tree.js';
 import { assemble } from './assemble/assemble.js';
 import { chooseSchemaSpec } from './assemble/customization.js';
 import { Findings } from './findings.js';
+import { checkMarkup } from './lint/markup.js';
+import { checkStructure } from './lint/structure.js';
 import type { Model } from './model.js';
 import { resolve } from './resolve/resolve.js';
 
@@ -30,6 +32,8 @@ export interface Compilation {
 export function compileOdd(document: Document, options: CompileOptions): Compilation {
   const findings = new Findings();
   const assembly = assemble(chooseSchemaSpec(document, options.schemaSpec), options, findings);
+  checkMarkup(assembly.schemaSpec, assembly.declarations, findings);
   const resolution = resolve(assembly, options, findings);
+  checkStructure(resolution, assembly, findings);
   return { model: resolution.model, diagnostics: findings.diagnostics };
 }

@@ -40,8 +40,15 @@ export class Selection {
     if (members.length === 0 && !library.modules.has(key)) {
       // The TEI Stylesheets put what has no module into one of this name. That is already taken.
       if (key.startsWith('derived-module-') && byModule.has(undefined)) return;
-      const known = [...library.modules.keys(), ...byModule.keys()].filter((one) => one !== undefined);
-      this.findings.unknown(at(reference, 'key'), `${nameOf(library)} has no module "${key}"`, key, known);
+      const known = [...library.modules.keys(), ...byModule.keys()].filter(
+        (one) => one !== undefined,
+      );
+      this.findings.unknown(
+        at(reference, 'key'),
+        `${nameOf(library)} has no module "${key}"`,
+        key,
+        known,
+      );
       return;
     }
     this.#addModule(key, library);
@@ -51,7 +58,8 @@ export class Selection {
     this.#checkLists(reference, library, members);
     const isWanted = filterOf(reference);
     for (const spec of members) {
-      if (spec.kind === 'element' && !isWanted(spec.ident)) this.leftOutBy.set(spec.ident, reference);
+      if (spec.kind === 'element' && !isWanted(spec.ident))
+        this.leftOutBy.set(spec.ident, reference);
       else if (!this.specs.has(spec.ident)) this.#add(spec, library);
     }
   }

@@ -1,10 +1,10 @@
 import { Failure } from '../../diagnostics/failure.js';
 import { baseUrlOf } from '../../xml/navigate.js';
 import { readXml } from '../../xml/read.js';
-import { CORE_URL, DEFAULT_RELEASE, releasePath, RELEASES, sourceUrl } from '../../xml/releases.js';
+import { CORE_URL, DEFAULT_RELEASE, RELEASES, releasePath, sourceUrl } from '../../xml/releases.js';
 import { type Resource, type Resources, resolveUrl } from '../../xml/resources.js';
 import type { Element } from '../../xml/tree.js';
-import { at, findingAt, type Findings } from '../findings.js';
+import { at, type Findings, findingAt } from '../findings.js';
 import type { OddSource } from '../model.js';
 import { word } from '../vocabulary.js';
 

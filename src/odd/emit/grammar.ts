@@ -58,7 +58,9 @@ class Definitions {
     const roots = this.#named(joined('choice', start.map(ref)));
     return [
       { kind: 'start', content: roots, span: nameSpan(schemaSpec) },
-      ...this.#specs.filter(({ define }) => !overridden.has(define)).flatMap((spec) => this.#of(spec)),
+      ...this.#specs
+        .filter(({ define }) => !overridden.has(define))
+        .flatMap((spec) => this.#of(spec)),
       ...additions.map((addition) => ({ ...addition, content: this.#named(addition.content) })),
       ...imports.map(({ definitions }): Component => ({ kind: 'div', components: definitions })),
     ];
@@ -69,7 +71,14 @@ class Definitions {
     const documentation = spec.kind === 'element' ? undefined : this.#documentation(spec);
     const content = this.#content(spec);
     const span = nameSpan(spec.node);
-    const main: Component = { kind: 'define', name: spec.define, content, documentation, annotations, span };
+    const main: Component = {
+      kind: 'define',
+      name: spec.define,
+      content,
+      documentation,
+      annotations,
+      span,
+    };
     if (spec.kind !== 'attributeClass') return [main];
     const own = spec.attributes.filter(({ owner }) => owner === spec.ident);
     return [
@@ -105,7 +114,11 @@ class Definitions {
 
   #item(item: AttList['items'][number]): PatternSyntax {
     if (item.kind === 'attributeClass') return ref(item.define);
-    if (item.kind === 'attList') return joined(item.org, item.items.map((one) => this.#item(one)));
+    if (item.kind === 'attList')
+      return joined(
+        item.org,
+        item.items.map((one) => this.#item(one)),
+      );
     const name = this.#attributeNames.get(item);
     return name === undefined ? this.#attribute(item) : ref(name);
   }

@@ -13,7 +13,9 @@ export function writeSchematron(model: Model): string {
   const rules = [...sharedRules(model), ...model.constraints.flatMap(rulesOf)];
   const rank = ({ name }: Markup): number => ORDER.indexOf(name.replace(/^sch:/, ''));
   // What is foreign, such as an XSLT function, goes after the namespaces and before the rest.
-  const sorted = rules.toSorted((a, b) => (rank(a) < 0 ? 0.5 : rank(a)) - (rank(b) < 0 ? 0.5 : rank(b)));
+  const sorted = rules.toSorted(
+    (a, b) => (rank(a) < 0 ? 0.5 : rank(a)) - (rank(b) < 0 ? 0.5 : rank(b)),
+  );
   // A schema must have a pattern, and an empty one checks nothing.
   const filler = rules.some(({ name }) => name === 'sch:pattern') ? [] : [markup('sch:pattern')];
   const attributes = { ...declarations(model), queryBinding: 'xslt2' };
@@ -23,7 +25,9 @@ export function writeSchematron(model: Model): string {
 /** The namespace declarations of the rules, and the rules of imported grammars. */
 export function sharedRules(model: Model): Markup[] {
   const namespaces = [...model.namespaces].map(([prefix, uri]) => rule('ns', { prefix, uri }));
-  const imported = model.imports.flatMap(({ rules }) => rules).filter(({ name }) => name.local !== 'ns');
+  const imported = model.imports
+    .flatMap(({ rules }) => rules)
+    .filter(({ name }) => name.local !== 'ns');
   return [...namespaces, ...imported.map(copy)];
 }
 
@@ -68,7 +72,11 @@ function declarations({ namespaces }: Model): Markup['attributes'] {
   return Object.fromEntries(bindings.map(([prefix, uri]) => [`xmlns:${prefix}`, uri]));
 }
 
-function rule(local: string, attributes: Markup['attributes'], children: readonly Content[] = []): Markup {
+function rule(
+  local: string,
+  attributes: Markup['attributes'],
+  children: readonly Content[] = [],
+): Markup {
   return markup(`sch:${local}`, { 'xmlns:sch': SCHEMATRON, ...attributes }, children);
 }
 

@@ -1,5 +1,5 @@
-import { TEI } from '../../xml/namespaces.js';
 import { list } from '../../diagnostics/wording.js';
+import { TEI } from '../../xml/namespaces.js';
 import { childElements, descendantElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import type { Layered } from '../assemble/library.js';
@@ -63,14 +63,16 @@ export class AttributeSet {
       if (parent) this.#inherit({ ...parent, link });
     }
     for (const layer of spec.layers) {
-      for (const attList of childElements(layer, TEI, 'attList')) this.#outlines.push(this.#read(attList));
+      for (const attList of childElements(layer, TEI, 'attList'))
+        this.#outlines.push(this.#read(attList));
     }
     this.#narrow();
     for (const [key, attribute] of this.#byKey) {
       if (attribute.owner !== spec.ident || attribute.constraints.length === 0) continue;
       const holder = { spec: spec.ident, attribute: attribute.name };
       const constraints = scope.constraints.fromOutside(attribute.constraints, holder);
-      if (constraints !== attribute.constraints) this.#byKey.set(key, { ...attribute, constraints });
+      if (constraints !== attribute.constraints)
+        this.#byKey.set(key, { ...attribute, constraints });
     }
   }
 
@@ -111,7 +113,10 @@ export class AttributeSet {
       ...this.#outlines.flatMap(own),
       ...choices,
     ];
-    return { attributes: [...this.#byKey.values()], attList: { kind: 'attList', org: 'group', items } };
+    return {
+      attributes: [...this.#byKey.values()],
+      attList: { kind: 'attList', org: 'group', items },
+    };
   }
 
   #inherit(parent: ResolvedClass & { readonly link: Element }): void {
@@ -136,7 +141,8 @@ export class AttributeSet {
   /** Overrides apply subclass first, so one that builds on its rival is the more particular. */
   #prevails(attribute: AttributeDef, rival: AttributeDef): boolean {
     if (this.#orphans.has(rival) && !this.#orphans.has(attribute)) return true;
-    for (let base = attribute.overrides; base; base = base.overrides) if (base === rival) return true;
+    for (let base = attribute.overrides; base; base = base.overrides)
+      if (base === rival) return true;
     return false;
   }
 
@@ -197,7 +203,12 @@ export class AttributeSet {
     const idents = [...this.#byKey.values()].map((attribute) => attribute.ident);
     const holders = [...assembly.specs.values()].filter((spec) => declares(spec, ident));
     const elsewhere = holders.length > 0 ? ` (it is in ${list(holders.map(label), 'and', 3)})` : '';
-    findings.unknown(at(node), `${absent}${elsewhere}${adds ? ', so this adds one' : ''}`, ident, idents);
+    findings.unknown(
+      at(node),
+      `${absent}${elsewhere}${adds ? ', so this adds one' : ''}`,
+      ident,
+      idents,
+    );
     return adds;
   }
 
@@ -225,7 +236,12 @@ export class AttributeSet {
     if (!lender) {
       const classes = [...assembly.specs.values()].filter(({ kind }) => kind === 'attributeClass');
       const message = `the schema has no attribute class "${ident}"`;
-      findings.unknown(at(node, 'class'), message, ident, classes.map((spec) => spec.ident));
+      findings.unknown(
+        at(node, 'class'),
+        message,
+        ident,
+        classes.map((spec) => spec.ident),
+      );
     } else if (name !== undefined && !one) {
       const idents = lender.spec.attributes.map((attribute) => attribute.ident);
       findings.unknown(at(node, 'name'), `${ident} has no attribute "${name}"`, name, idents);

@@ -1,7 +1,7 @@
-import { isNcName } from '../../xml/parse/characters.js';
 import type { PatternSyntax } from '../../relaxng/syntax.js';
 import { TEI, XLINK } from '../../xml/namespaces.js';
 import { childElement, textOf } from '../../xml/navigate.js';
+import { isNcName } from '../../xml/parse/characters.js';
 import type { Element } from '../../xml/tree.js';
 import { at } from '../findings.js';
 import type { AttributeDatatype, AttributeDef, ValueList } from '../model.js';

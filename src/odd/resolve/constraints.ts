@@ -48,7 +48,8 @@ export class Constraints {
     let list = constraints;
     for (const [node, { spec, attribute }] of this.#waiting) {
       const isOutside = spec === undefined || (spec === holder.spec && attribute === undefined);
-      const isOwn = (one: Constraint): boolean => one.ident === identOf(node) && one.spec === holder.spec;
+      const isOwn = (one: Constraint): boolean =>
+        one.ident === identOf(node) && one.spec === holder.spec;
       if (!isOutside || !list.some(isOwn)) continue;
       list = this.#edit(list, node, holder);
       this.#applied.add(node);
@@ -77,7 +78,11 @@ export class Constraints {
 
   /** A chained customization says again what stood alone in its source, to be sure of having it. */
   #restates(node: Element, namesake: Constraint): boolean {
-    return namesake.spec === undefined && namesake.node.source !== node.source && !this.findings.owns(namesake.node);
+    return (
+      namesake.spec === undefined &&
+      namesake.node.source !== node.source &&
+      !this.findings.owns(namesake.node)
+    );
   }
 
   #add(node: Element, namesake: Constraint | undefined, holder: Holder): Constraint {
@@ -120,7 +125,8 @@ export class Constraints {
   #bodyOf(constraint: Element, spec: Element): Element[] {
     const body = childElements(constraint);
     const scheme = word(spec, 'scheme') ?? 'schematron';
-    const isSchematron = /schematron/i.test(scheme) || body.some(({ name }) => name.uri === SCHEMATRON);
+    const isSchematron =
+      /schematron/i.test(scheme) || body.some(({ name }) => name.uri === SCHEMATRON);
     if (isSchematron && (body.length > 0 || !constraint.hasText)) return body;
     const message = `only ISO Schematron is checked, so "${identOf(spec)}" is documentation only`;
     this.findings.warn(at(spec, 'scheme'), 'unchecked-constraint', message);

@@ -3,13 +3,13 @@ import { TEI } from '../../xml/namespaces.js';
 import { childElement, descendantElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { type Layered, lastWord } from '../assemble/library.js';
+import { at } from '../findings.js';
 import type { Definition, Macro, ValueList } from '../model.js';
 import { joined } from '../patterns.js';
 import { label, word } from '../vocabulary.js';
-import { at } from '../findings.js';
 import { declared } from './declared.js';
 import type { Imports } from './imports.js';
-import { type Holder, link, type LinkScope, linkWhole } from './link.js';
+import { type Holder, type LinkScope, link, linkWhole } from './link.js';
 import type { Memberships } from './memberships.js';
 import { type ContentScope, readParts, readPure } from './read-content.js';
 import type { Scope } from './scope.js';
@@ -116,7 +116,8 @@ export class Contents {
       const content = childElement(layer, TEI, 'content') ?? childElement(layer, TEI, 'dataRef');
       const inner = content && descendantElements(content, TEI, 'valList')[0];
       const list = inner ?? childElement(layer, TEI, 'valList');
-      const isOnlyList = !content?.firstElement || (content.firstElement === inner && !inner.nextElement);
+      const isOnlyList =
+        !content?.firstElement || (content.firstElement === inner && !inner.nextElement);
       const isEdit = list !== undefined && editsList(list) && isOnlyList;
       if (!isEdit && (content || list)) {
         model = list && !inner && isOnlyList ? undefined : content;
@@ -128,11 +129,18 @@ export class Contents {
     if (listInModel) this.#valueLists.set(listInModel, valueList);
 
     const isDataRef = model?.name.local === 'dataRef';
-    const parts = model ? (isDataRef ? [readPure(model, scope) ?? []].flat() : readParts(model, scope)) : [];
+    const parts = model
+      ? isDataRef
+        ? [readPure(model, scope) ?? []].flat()
+        : readParts(model, scope)
+      : [];
     if (!valueList || listInModel) return { content: joined('group', parts), valueList };
     const isClosed = spec.kind === 'element' && valueList.type === 'closed';
     const others = parts.length > 0 && !isClosed ? [joined('group', parts)] : [];
-    return { content: joined('choice', [...others, ...valuePatterns(valueList, scope)]), valueList };
+    return {
+      content: joined('choice', [...others, ...valuePatterns(valueList, scope)]),
+      valueList,
+    };
   }
 
   #wildcardFor(anyElement: Element): string {

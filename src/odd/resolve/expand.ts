@@ -8,7 +8,11 @@ const REPETITIONS = {
   sequenceOptionalRepeatable: 'zeroOrMore',
 } as const;
 
-export const EXPANSIONS: readonly string[] = ['alternation', 'alternate', ...Object.keys(REPETITIONS)];
+export const EXPANSIONS: readonly string[] = [
+  'alternation',
+  'alternate',
+  ...Object.keys(REPETITIONS),
+];
 
 /** The elements of a model class, put together as `classRef/@expand` says. */
 export function expansionOf(elements: readonly string[], expand: string): PatternSyntax {

@@ -71,7 +71,8 @@ export class Imports {
     } catch (error) {
       if (!(error instanceof Failure) || !url.endsWith('/svg11.rng')) throw error;
       const copy = this.resources.read(releaseUrl('source/svg11.rng'));
-      const message = 'this grammar cannot be read, so the copy that MEI publishes stands in for it';
+      const message =
+        'this grammar cannot be read, so the copy that MEI publishes stands in for it';
       this.scope.findings.note(at(node, 'url'), 'stand-in', message);
       return copy;
     }

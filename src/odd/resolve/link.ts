@@ -62,7 +62,9 @@ export function link(
       return scope.imports.inline(pattern);
     default:
       refusePureOdd(pattern, scope);
-      return mapParts(inNamespace(pattern, scope.assembly.ns), (part) => linkWhole(part, holder, scope));
+      return mapParts(inNamespace(pattern, scope.assembly.ns), (part) =>
+        linkWhole(part, holder, scope),
+      );
   }
 }
 

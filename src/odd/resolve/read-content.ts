@@ -1,7 +1,7 @@
 import { Failure } from '../../diagnostics/failure.js';
-import { MAX_REFERENCE_DEPTH } from '../../xml/limits.js';
 import { readPattern } from '../../relaxng/read.js';
 import type { Parameter, PatternSyntax } from '../../relaxng/syntax.js';
+import { MAX_REFERENCE_DEPTH } from '../../xml/limits.js';
 import { RELAXNG, TEI } from '../../xml/namespaces.js';
 import { attribute, childElement, childElements } from '../../xml/navigate.js';
 import { nameSpan } from '../../xml/place.js';
@@ -91,7 +91,11 @@ export function readPure(
   return once && repeated(once, bounds.minOccurs, bounds.maxOccurs);
 }
 
-function readOnce(element: Element, scope: ContentScope, copies: number): PatternSyntax | undefined {
+function readOnce(
+  element: Element,
+  scope: ContentScope,
+  copies: number,
+): PatternSyntax | undefined {
   const name = oddName(element);
   switch (name) {
     case 'sequence':
@@ -100,7 +104,8 @@ function readOnce(element: Element, scope: ContentScope, copies: number): Patter
       const members = readParts(element, scope, copies);
       if (members.length === 0) return undefined;
       if (name === 'alternate') return joined('choice', members);
-      const isOrdered = name === 'sequence' && !/^(false|0)$/.test(word(element, 'preserveOrder') ?? '');
+      const isOrdered =
+        name === 'sequence' && !/^(false|0)$/.test(word(element, 'preserveOrder') ?? '');
       return joined(isOrdered ? 'group' : 'interleave', members);
     }
     case 'elementRef':
@@ -142,7 +147,8 @@ function reference(element: Element, key: string, { findings }: Scope): PatternS
 function classReference(element: Element, scope: ContentScope): PatternSyntax | undefined {
   const key = word(element, 'key') ?? '';
   const expand = word(element, 'expand') ?? 'alternation';
-  const isNarrowed = word(element, 'include') !== undefined || word(element, 'except') !== undefined;
+  const isNarrowed =
+    word(element, 'include') !== undefined || word(element, 'except') !== undefined;
   const isWhole = expand === 'alternation' && !isNarrowed;
   if (isWhole || scope.assembly.specs.get(key)?.kind !== 'modelClass') {
     return reference(element, 'key', scope);
@@ -184,7 +190,9 @@ function dataReference(element: Element, scope: ContentScope): PatternSyntax | u
   };
   const restricted = restrict(named, 0);
   if (restricts) return restricted;
-  const place = childElement(element, TEI, 'dataFacet') ? at(element, 'key') : at(element, 'restriction');
+  const place = childElement(element, TEI, 'dataFacet')
+    ? at(element, 'key')
+    : at(element, 'restriction');
   const message = `${word(element, 'key')} has no XML Schema datatype in it that this could restrict`;
   scope.findings.warn(place, 'no-effect', message);
   return named;

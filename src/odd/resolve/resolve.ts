@@ -50,7 +50,10 @@ export function resolve(
   const unused = unusedSpecs(specs, resolver.attributeSets, imports);
   const used = [...specs.values()].filter(({ ident }) => !unused.has(ident));
   const standalone = constraints.settle(unsettled, alone);
-  bindDeclaredPrefixes(imports.flatMap(({ rules }) => rules), scope);
+  bindDeclaredPrefixes(
+    imports.flatMap(({ rules }) => rules),
+    scope,
+  );
   const omitted = [...assembly.available.values()].filter(({ ident }) => !specs.has(ident));
   const model: Model = {
     ident: identOf(schemaSpec),
@@ -129,13 +132,16 @@ function tieImports(
   { assembly, findings, prefix }: Scope,
 ): ImportedGrammar[] {
   const defines = new Set([...specs.values()].map(({ define }) => define));
-  const imported = imports.grammars.flatMap(({ definitions }) => definitions.map(({ name }) => name));
+  const imported = imports.grammars.flatMap(({ definitions }) =>
+    definitions.map(({ name }) => name),
+  );
   const known = new Set([...defines, ...imported]);
   return imports.grammars.map((grammar) => {
     const additions = additionsIn(grammar.node).map((node) => {
       const addition = contents.ofAddition(node);
       const { name, combine } = addition;
-      const isLeftOut = name.startsWith(prefix) && assembly.available.has(name.slice(prefix.length));
+      const isLeftOut =
+        name.startsWith(prefix) && assembly.available.has(name.slice(prefix.length));
       if (combine && !known.has(name)) {
         const message = `the grammar has no definition "${name}" to combine this with`;
         const meant = defines.has(prefix + name) ? `; did you mean "${prefix}${name}"?` : '';

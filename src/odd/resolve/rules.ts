@@ -14,8 +14,14 @@ import type { Scope } from './scope.js';
 const CUSTOMARY_PREFIXES = { mei: MEI, tei: TEI, xlink: XLINK };
 
 /** Binds the prefixes that the `sch:ns` elements in `scopes` declare. The first binding holds. */
-export function bindDeclaredPrefixes(scopes: readonly Element[], { findings, prefixes }: Scope): void {
-  for (const node of scopes.flatMap((scope) => [scope, ...descendantElements(scope, SCHEMATRON, 'ns')])) {
+export function bindDeclaredPrefixes(
+  scopes: readonly Element[],
+  { findings, prefixes }: Scope,
+): void {
+  for (const node of scopes.flatMap((scope) => [
+    scope,
+    ...descendantElements(scope, SCHEMATRON, 'ns'),
+  ])) {
     if (node.name.local !== 'ns') continue;
     const prefix = word(node, 'prefix') ?? '';
     const uri = word(node, 'uri') ?? '';
@@ -60,7 +66,9 @@ function bindUsedPrefixes(bodies: readonly Element[], prefixes: Prefixes): void 
   const customary = new Map(Object.entries(CUSTOMARY_PREFIXES));
   for (const element of bodies.flatMap((top) => [top, ...descendantElements(top)])) {
     for (let i = 0; i < element.attributeCount; i++) {
-      for (const [prefix] of element.attributeValue(i).matchAll(/[\p{L}_][\p{L}\d_.-]*(?=:[\p{L}_*])/gu)) {
+      for (const [prefix] of element
+        .attributeValue(i)
+        .matchAll(/[\p{L}_][\p{L}\d_.-]*(?=:[\p{L}_*])/gu)) {
         const uri = element.namespaces.get(prefix) ?? customary.get(prefix);
         if (uri) prefixes.bind(prefix, uri);
       }
@@ -86,22 +94,32 @@ function contextOf(
   if (!body.some(isAssertion)) return '';
   const step = (element: ElementSpec): string => {
     if (element.ns === '') return element.name;
-    const prefix = element.ns === MEI ? scope.prefixes.of(MEI, 'mei') : prefixFor(element.ns, element.node, scope);
+    const prefix =
+      element.ns === MEI
+        ? scope.prefixes.of(MEI, 'mei')
+        : prefixFor(element.ns, element.node, scope);
     return `${prefix}:${element.name}`;
   };
   const kind = scope.assembly.specs.get(spec ?? '')?.kind;
   if (spec === undefined || kind === 'macro' || kind === 'datatype') {
-    const message = 'nothing here says what these assertions are about, so they apply to every element; put them in a <sch:rule> with a @context';
+    const message =
+      'nothing here says what these assertions are about, so they apply to every element; put them in a <sch:rule> with a @context';
     scope.findings.warn(at(node), 'no-context', message);
     return '*';
   }
   if (attribute === undefined) {
     const members = new Set(memberships.elementsIn(spec));
-    return elements.filter(({ ident }) => members.has(ident)).map(step).join(' | ');
+    return elements
+      .filter(({ ident }) => members.has(ident))
+      .map(step)
+      .join(' | ');
   }
-  const isBound = (one: AttributeDef): boolean => one.constraints.some((other) => other.node === node);
+  const isBound = (one: AttributeDef): boolean =>
+    one.constraints.some((other) => other.node === node);
   return elements
-    .flatMap((element) => element.attributes.filter(isBound).map(({ name }) => `${step(element)}/@${name}`))
+    .flatMap((element) =>
+      element.attributes.filter(isBound).map(({ name }) => `${step(element)}/@${name}`),
+    )
     .join(' | ');
 }
 

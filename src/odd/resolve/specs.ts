@@ -40,10 +40,20 @@ export class Specs {
       case 'attributeClass':
         return this.#classNamed(ident)?.spec as AttributeClass;
       case 'modelClass':
-        return { kind, ...this.#base(spec), ...this.#classLinks(ident), constraints: this.#constraints(spec) };
+        return {
+          kind,
+          ...this.#base(spec),
+          ...this.#classLinks(ident),
+          constraints: this.#constraints(spec),
+        };
       case 'macro':
       case 'datatype':
-        return { kind, ...this.#base(spec), ...this.contents.ofSpec(spec), constraints: this.#constraints(spec) };
+        return {
+          kind,
+          ...this.#base(spec),
+          ...this.contents.ofSpec(spec),
+          constraints: this.#constraints(spec),
+        };
     }
   }
 
@@ -72,7 +82,11 @@ export class Specs {
     if (spec?.kind !== 'attributeClass') return undefined;
     if (!this.#classes.has(ident)) {
       this.#classes.set(ident, undefined);
-      const parts = { ...this.#base(spec), ...this.#classLinks(ident), ...this.#withAttributes(spec) };
+      const parts = {
+        ...this.#base(spec),
+        ...this.#classLinks(ident),
+        ...this.#withAttributes(spec),
+      };
       const attributes = this.attributeSets.get(ident) as AttributeSet;
       this.#classes.set(ident, { spec: { kind: 'attributeClass', ...parts }, attributes });
     }
@@ -81,7 +95,10 @@ export class Specs {
 
   #classLinks(ident: string): Pick<AttributeClass, 'memberOf' | 'members'> {
     const { memberships } = this;
-    return { memberOf: [...memberships.classesOf(ident).keys()], members: memberships.membersOf(ident) };
+    return {
+      memberOf: [...memberships.classesOf(ident).keys()],
+      members: memberships.membersOf(ident),
+    };
   }
 
   #withAttributes(spec: Layered): Pick<ElementSpec, 'attributes' | 'attList' | 'constraints'> {
@@ -99,7 +116,11 @@ export class Specs {
     let list: readonly Constraint[] = [];
     for (const layer of spec.layers) list = constraints.inside(layer, list, holder);
     resolveInner?.();
-    return constraints.settle(constraints.fromOutside(list, holder), holder, spec.layers.length === 1);
+    return constraints.settle(
+      constraints.fromOutside(list, holder),
+      holder,
+      spec.layers.length === 1,
+    );
   }
 
   #base(spec: Layered): Declared & Pick<Spec, 'module' | 'define'> {
