@@ -37,6 +37,8 @@ export interface Model {
   readonly unused: ReadonlySet<string>;
   /** The constraints in force: those that stand alone, and those of every spec that is used. */
   readonly constraints: readonly Constraint[];
+  /** Rules of an official source that its published grammars lack, and that are not in force. */
+  readonly unpublished: readonly Constraint[];
   /** The prefixes that the constraints use. */
   readonly namespaces: Namespaces;
   readonly imports: readonly ImportedGrammar[];

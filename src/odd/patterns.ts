@@ -1,6 +1,6 @@
 import type { NameClassSyntax, PatternSyntax } from '../relaxng/syntax.js';
 import { XSD_DATATYPES } from '../xml/namespaces.js';
-import type { AttributeDef } from './model.js';
+import type { AttributeDef, Spec } from './model.js';
 
 /* Making and walking the patterns of a model. */
 
@@ -52,6 +52,12 @@ export function attributePattern(attribute: AttributeDef, documentation?: string
   const required = { kind: 'attribute' as const, name, content, documentation };
   // DTD Compatibility, section 3, allows a default only where the attribute may be absent.
   return usage === 'req' ? required : { kind: 'optional', content: { ...required, defaultValue } };
+}
+
+/** What a reference to a spec stands for. */
+export function patternOf(spec: Spec): PatternSyntax {
+  if (spec.kind === 'modelClass') return joined('choice', spec.members.map(ref));
+  return spec.kind === 'attributeClass' ? EMPTY : spec.content;
 }
 
 /** The patterns directly inside one. A nested grammar has names of its own, and is not entered. */

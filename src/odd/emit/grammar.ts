@@ -11,7 +11,7 @@ import {
   specNamed,
   specsOf,
 } from '../model.js';
-import { attributePattern, joined, mapParts, ref } from '../patterns.js';
+import { attributePattern, joined, mapParts, patternOf, ref } from '../patterns.js';
 import { summaryOf } from '../prose.js';
 import { rulesOf, sharedRules } from './schematron.js';
 
@@ -105,10 +105,8 @@ class Definitions {
       }
       case 'attributeClass':
         return this.#item(spec.attList);
-      case 'modelClass':
-        return this.#named(joined('choice', spec.members.map(ref)));
       default:
-        return this.#named(spec.content);
+        return this.#named(patternOf(spec));
     }
   }
 

@@ -1,12 +1,6 @@
 import type { PatternSyntax } from '../../relaxng/syntax.js';
-import { type Model, type Spec, specNamed, specsOf } from '../model.js';
-import { forEachReference, joined, partsOf, ref } from '../patterns.js';
-
-/** What a reference to a spec stands for. */
-export function patternOf(spec: Spec): PatternSyntax {
-  if (spec.kind === 'modelClass') return joined('choice', spec.members.map(ref));
-  return spec.kind === 'attributeClass' ? { kind: 'empty' } : spec.content;
-}
+import { type Model, specNamed, specsOf } from '../model.js';
+import { forEachReference, joined, partsOf, patternOf } from '../patterns.js';
 
 /** The idents of the specs that content models lead to from the start, elements among them. */
 export function reachableSpecs(model: Model): Set<string> {

@@ -4,11 +4,12 @@ import { childElement, tokens } from '../../xml/navigate.js';
 import type { Assembly } from '../assemble/assemble.js';
 import { at, type Findings, type Place } from '../findings.js';
 import { type ElementSpec, type Model, type Spec, specNamed, specsOf } from '../model.js';
+import { patternOf } from '../patterns.js';
 import type { Clash, Route } from '../resolve/att-list.js';
 import type { Loss } from '../resolve/content.js';
 import type { Resolution } from '../resolve/resolve.js';
 import { kindWord, label, oddName } from '../vocabulary.js';
-import { obstacleIn, patternOf, reachableSpecs, unsatisfiableSpecs } from './reach.js';
+import { obstacleIn, reachableSpecs, unsatisfiableSpecs } from './reach.js';
 
 interface Lint {
   readonly model: Model;
@@ -86,9 +87,8 @@ function checkLosses(losses: readonly Loss[], { model, assembly, findings, reach
     const spec = assembly.available.get(missing);
     const needers = `${list([...labels], 'and', 3)} ${labels.size === 1 ? 'needs' : 'need'}`;
     const module = assembly.removedBy.has(missing) ? '' : `, from the module ${spec?.module}`;
-    const outcome =
-      spec?.kind === 'datatype' ? 'no value of that type is left' : 'what lacks it is now valid';
-    const message = `${needers} ${spec ? label(spec) : missing}${module}; the reference is removed with it, so ${outcome}`;
+    const outcome = spec?.kind === 'datatype' ? '' : ', so what lacks it is now valid';
+    const message = `${needers} ${spec ? label(spec) : missing}${module}, which is left out; the reference is removed${outcome}`;
     findings.warn(removalOf(missing, assembly), 'lost-reference', message);
   }
 }

@@ -5,9 +5,9 @@ import { isNcName } from '../../xml/parse/characters.js';
 import type { Element } from '../../xml/tree.js';
 import { at } from '../findings.js';
 import type { AttributeDatatype, AttributeDef, ValueList } from '../model.js';
-import { data, joined, repeated, TEXT } from '../patterns.js';
+import { data, EMPTY, joined, repeated, TEXT } from '../patterns.js';
 import { identOf, modeOf, word } from '../vocabulary.js';
-import { boundsOf } from './bounds.js';
+import { type Bounds, boundsOf } from './bounds.js';
 import type { Constraints } from './constraints.js';
 import type { Contents } from './content.js';
 import { altIdentOf, declared, originOf } from './declared.js';
@@ -98,8 +98,15 @@ function datatypeOf(
   name: string,
   { contents, findings }: AttributeScope,
 ): AttributeDatatype {
-  const content = contents.ofDatatype(node, owner, `@${name} of ${owner}`) ?? TEXT;
-  return { content, ...boundsOf(node, findings) };
+  const bounds = boundsOf(node, findings);
+  const content = contents.ofDatatype(node, owner, `@${name} of ${owner}`);
+  // Where a datatype is gone, published grammars allow any single value, and no item in a list.
+  const isEmptied = node.firstElement !== undefined && isList(bounds);
+  return { content: content ?? (isEmptied ? EMPTY : TEXT), ...bounds };
+}
+
+function isList({ minOccurs, maxOccurs }: Bounds): boolean {
+  return minOccurs !== 1 || maxOccurs !== 1;
 }
 
 function valueListOf(
@@ -128,9 +135,8 @@ function contentOf(
     const others = valueList.type === 'semi' ? [datatype?.content ?? data('Name')] : [];
     item = joined('choice', [...valuePatterns(valueList, scope), ...others]);
   }
-  const { minOccurs = 1, maxOccurs = 1 } = datatype ?? {};
-  if (minOccurs === 1 && maxOccurs === 1) return item;
+  if (!datatype || !isList(datatype)) return item;
   // RELAX NG has no text in lists (section 7.1.3).
   const token = item.kind === 'text' ? data('token') : item;
-  return { kind: 'list', content: repeated(token, minOccurs, maxOccurs) };
+  return { kind: 'list', content: repeated(token, datatype.minOccurs, datatype.maxOccurs) };
 }

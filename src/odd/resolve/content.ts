@@ -5,7 +5,7 @@ import type { Element } from '../../xml/tree.js';
 import { type Layered, lastWord } from '../assemble/library.js';
 import { at } from '../findings.js';
 import type { Definition, Macro, ValueList } from '../model.js';
-import { joined } from '../patterns.js';
+import { EMPTY, joined } from '../patterns.js';
 import { label, word } from '../vocabulary.js';
 import { declared } from './declared.js';
 import type { Imports } from './imports.js';
@@ -66,20 +66,14 @@ export class Contents {
   ofSpec(spec: Layered): Content {
     const { content, valueList } = this.#readSpec(spec) as Content;
     const holder = this.#holder(spec.ident, label(spec));
-    return { content: linkWhole(content, holder, this.#scope), valueList };
+    return { content: linkWhole(content, holder, this.#scope) ?? EMPTY, valueList };
   }
 
   /** What an attribute's `datatype` allows; `undefined` where it says nothing that is left. */
   ofDatatype(datatype: Element, spec: string, attribute: string): PatternSyntax | undefined {
     const parts = readParts(datatype, this.#scope);
     if (parts.length === 0) return undefined;
-    const holder = this.#holder(spec, attribute);
-    const pattern = joined('group', parts);
-    // The TEI Stylesheets leave any text where a dataRef is gone, and none where an rng:ref is.
-    if (!childElement(datatype, TEI, 'dataRef')) return linkWhole(pattern, holder, this.#scope);
-    const linked = link(pattern, holder, this.#scope);
-    if (!linked && pattern.kind === 'ref') holder.lost(pattern.name);
-    return linked;
+    return linkWhole(joined('group', parts), this.#holder(spec, attribute), this.#scope);
   }
 
   /** An `rng:define` in the `content` of a `moduleRef`. */

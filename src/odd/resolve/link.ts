@@ -1,7 +1,15 @@
-import type { PatternSyntax } from '../../relaxng/syntax.js';
+import type { Parameter, PatternSyntax } from '../../relaxng/syntax.js';
 import { TEI } from '../../xml/namespaces.js';
 import { at } from '../findings.js';
-import { EMPTY, inNamespace, joined, mapParts, partsOf, type Reference } from '../patterns.js';
+import {
+  EMPTY,
+  inNamespace,
+  joined,
+  mapParts,
+  partsOf,
+  type Reference,
+  TEXT,
+} from '../patterns.js';
 import { label, oddName } from '../vocabulary.js';
 import { EXPANSIONS, expansionOf } from './expand.js';
 import type { Imports } from './imports.js';
@@ -55,24 +63,37 @@ export function link(
       const content = link(pattern.content, holder, scope);
       return content && { ...pattern, content };
     }
-    case 'data':
-      return pattern.except ? { ...pattern, except: link(pattern.except, holder, scope) } : pattern;
+    case 'data': {
+      const parameters = pattern.parameters.map(unwrapped);
+      const except = pattern.except && link(pattern.except, holder, scope);
+      return { ...pattern, parameters, except };
+    }
     case 'externalRef':
     case 'grammar':
       return scope.imports.inline(pattern);
-    default:
+    default: {
       refusePureOdd(pattern, scope);
-      return mapParts(inNamespace(pattern, scope.assembly.ns), (part) =>
-        linkWhole(part, holder, scope),
-      );
+      const nothing = pattern.kind === 'attribute' ? TEXT : EMPTY;
+      const settled = inNamespace(pattern, scope.assembly.ns);
+      return mapParts(settled, (part) => linkWhole(part, holder, scope) ?? nothing);
+    }
   }
 }
 
-/** For the whole content of something, which is empty when nothing is left of it. */
-export function linkWhole(pattern: PatternSyntax, holder: Holder, scope: LinkScope): PatternSyntax {
+/** Links all that something holds, and tells the holder if nothing is left of what it needed. */
+export function linkWhole(
+  pattern: PatternSyntax,
+  holder: Holder,
+  scope: LinkScope,
+): PatternSyntax | undefined {
   const linked = link(pattern, holder, scope);
   if (!linked) lose(pattern, holder);
-  return linked ?? EMPTY;
+  return linked;
+}
+
+/** Editors put a long pattern on a line of its own, and do not mean it to match the indentation. */
+function unwrapped({ name, value }: Parameter): Parameter {
+  return { name, value: value.replace(/^\s*\n\s*|\s*\n\s*$/g, '') };
 }
 
 function lose(removed: PatternSyntax, holder: Holder): void {

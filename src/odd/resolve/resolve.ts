@@ -12,7 +12,8 @@ import { Constraints } from './constraints.js';
 import type { Loss } from './content.js';
 import { declared } from './declared.js';
 import { additionsIn, Imports } from './imports.js';
-import { bindDeclaredPrefixes, finishConstraints } from './rules.js';
+import { isUnpublished, strayElements } from './in-force.js';
+import { bindDeclaredPrefixes, constraintsOf, finishConstraints } from './rules.js';
 import type { Scope } from './scope.js';
 import { Specs } from './specs.js';
 import { unusedSpecs } from './usage.js';
@@ -54,24 +55,34 @@ export function resolve(
     imports.flatMap(({ rules }) => rules),
     scope,
   );
+  const start = startOf(specs, scope);
+  const strays = strayElements(used, start, imports);
+  const declaredConstraints = constraintsOf(standalone, used).filter(
+    ({ spec = '', node }) => !strays.has(spec) || findings.owns(node),
+  );
+  const unpublished = declaredConstraints.filter((one) => isUnpublished(one, findings));
+  const inForce = declaredConstraints.filter((one) => !unpublished.includes(one));
+  const elements = ofKind(specs, 'element');
+  finishConstraints(inForce, [...elements.values()], resolver.memberships, scope);
   const omitted = [...assembly.available.values()].filter(({ ident }) => !specs.has(ident));
   const model: Model = {
     ident: identOf(schemaSpec),
     ns: assembly.ns,
-    start: startOf(specs, scope),
+    start,
     prefix,
     languages,
     document: documentOf(schemaSpec),
     schemaSpec,
     sources: assembly.sources,
     modules: modulesOf(scope),
-    elements: ofKind(specs, 'element'),
+    elements,
     attributeClasses: ofKind(specs, 'attributeClass'),
     modelClasses: ofKind(specs, 'modelClass'),
     macros: ofKind(specs, 'macro'),
     datatypes: ofKind(specs, 'datatype'),
     unused,
-    constraints: finishConstraints(standalone, used, resolver.memberships, scope),
+    constraints: inForce,
+    unpublished,
     namespaces: new Map(scope.prefixes.declarations()),
     imports,
     omitted: new Map(omitted.map(({ ident, layers }) => [ident, layers[0]])),

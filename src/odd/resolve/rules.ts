@@ -34,31 +34,38 @@ export function bindDeclaredPrefixes(
   }
 }
 
-/** The constraints in force, each with its context and the id of its pattern. */
-export function finishConstraints(
+/** The constraints that stand alone, and then those of the specs and of their attributes. */
+export function constraintsOf(
   standalone: readonly Constraint[],
-  used: readonly Spec[],
-  memberships: Memberships,
-  scope: Scope,
+  specs: readonly Spec[],
 ): Constraint[] {
   const all = new Set(standalone);
-  for (const spec of used) {
-    const attributes = 'attributes' in spec ? spec.attributes : [];
-    for (const holder of [spec, ...attributes]) for (const one of holder.constraints) all.add(one);
+  for (const spec of specs) {
+    for (const constraint of spec.constraints) all.add(constraint);
+    if (!('attributes' in spec)) continue;
+    for (const { constraints } of spec.attributes) for (const one of constraints) all.add(one);
   }
-  const bodies = [...all].flatMap(({ body }) => body);
+  return [...all];
+}
+
+/** Gives each constraint its context and the id of its pattern, and binds the prefixes in it. */
+export function finishConstraints(
+  constraints: readonly DraftConstraint[],
+  elements: readonly ElementSpec[],
+  memberships: Memberships,
+  scope: Scope,
+): void {
+  const bodies = constraints.flatMap(({ body }) => body);
   bindDeclaredPrefixes(bodies, scope);
   bindUsedPrefixes(bodies, scope.prefixes);
 
-  const elements = used.filter((spec) => spec.kind === 'element');
   const ids = new Set<string>();
-  for (const constraint of all as Set<DraftConstraint>) {
+  for (const constraint of constraints) {
     const { spec, attribute, ident } = constraint;
     const parts = [identOf(scope.assembly.schemaSpec), spec, attribute, ident];
     constraint.patternId = uniqueId(parts.filter(Boolean).join('-'), ids);
     constraint.context = contextOf(constraint, elements, memberships, scope);
   }
-  return [...all];
 }
 
 /** ODDs count on the prefixes that are in scope where an expression is written. */
