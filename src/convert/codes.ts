@@ -30,5 +30,25 @@ export const CONVERT_CODES: readonly CodeDescription[] = [
       'The input has a pitch, a note value or a length that the other format cannot write, and that cannot be left out without moving the rest.',
     cure: 'Change it to a value in the range that the message gives.',
   },
+  {
+    source: 'convert',
+    code: 'wrong-format',
+    meaning: 'The input is well-formed XML, but not of the format that it was taken for.',
+    cure: "Check the file's root element and its namespace, or name the format with --from.",
+  },
+  {
+    source: 'convert',
+    code: 'version',
+    meaning:
+      'MEI output is always 5.1. Input of another release has its renamed elements and attributes brought up to date and its header rearranged, but the result is not checked.',
+    cure: 'Run rastrum validate on the result.',
+  },
+  {
+    source: 'convert',
+    code: 'not-upgraded',
+    meaning:
+      'An element or attribute of an older MEI has no counterpart in 5.1. It stays in the output as it was, so that nothing is lost.',
+    cure: 'Encode it anew, or delete it. rastrum validate lists each place.',
+  },
   ...MNX_CODES,
 ];

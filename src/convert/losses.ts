@@ -6,8 +6,8 @@ import type { Node } from '../xml/tree.js';
 /** A node of an XML input, or a stretch of any other, with its JSON path if it has one. */
 export type Place = Node | (Span & { readonly path?: string });
 
-/** Something is missing from the output, or is there in a nearby form. */
-type LossCode = 'lost' | 'approximated';
+/** Something is missing from the output, is there in a nearby form, or is there in an old one. */
+type LossCode = 'lost' | 'approximated' | 'not-upgraded';
 
 interface Kind {
   readonly code: LossCode;
@@ -27,6 +27,11 @@ export class Losses {
   /** For what is written, but not as it stood: "a fractional meter is written in smaller units". */
   approximate(place: Place, message: string): void {
     this.#add('approximated', place, message);
+  }
+
+  /** For markup of an older MEI that stays as it is. */
+  leave(place: Place, message: string): void {
+    this.#add('not-upgraded', place, message);
   }
 
   /** One warning for each kind, in the order of the input. */

@@ -1,9 +1,10 @@
-import { byPosition, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { byPosition } from '../../../diagnostics/diagnostic.js';
 import type { Source } from '../../../diagnostics/source.js';
 import { quote } from '../../../diagnostics/wording.js';
 import type * as M from '../../../mnx/model.js';
 import { readMnx } from '../../../mnx/read.js';
 import { type Markup, markup } from '../../../xml/write.js';
+import type { Imported } from '../../imported.js';
 import { Losses } from '../../losses.js';
 import { isRole, meiDocument, type TitleStatement } from '../../mei/document.js';
 import { withAttributes } from '../../mei/rewrite.js';
@@ -17,17 +18,18 @@ import { type MeterChange, meterChanges } from './meters.js';
 import { resolveScore, type Score } from './score.js';
 import type { Bar } from './timeline.js';
 
-/** There is no MEI where the diagnostics have an error. `engraving` adds what MNX leaves to a reader. */
-export function mnxToMei(
-  source: Source,
-  { engraving = false } = {},
-): { mei: string | undefined; diagnostics: Diagnostic[] } {
+/** `engraving` adds what MNX leaves to a reader. */
+export function mnxToMei(source: Source, { engraving = false } = {}): Imported {
   const { mnx, reading } = readMnx(source);
   const losses = new Losses();
   const mei = mnx && write({ mnx, reading, losses }, engraving);
-  if (reading.failed) return { mei: undefined, diagnostics: reading.diagnostics.sort(byPosition) };
+  if (!mnx || reading.failed) return { diagnostics: reading.diagnostics.sort(byPosition) };
   reading.forEachUntaken(mnx, (place, what) => losses.lose(place, `${what} is left out of MEI`));
-  return { mei, diagnostics: [...reading.diagnostics, ...losses.diagnostics()].sort(byPosition) };
+  return {
+    mei,
+    diagnostics: [...reading.diagnostics, ...losses.diagnostics()].sort(byPosition),
+    placeOfMeasure: (index) => reading.placeOf(mnx.parts[0]?.measures[index] ?? mnx),
+  };
 }
 
 function write(context: Import, engraving: boolean): string | undefined {

@@ -1,0 +1,37 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { offsetAt, rangeOf, type Source, type Span } from '../diagnostics/source.js';
+import { attribute } from '../xml/navigate.js';
+import type { Document } from '../xml/tree.js';
+
+/** Another notation as MEI. There is no MEI where the diagnostics have an error. */
+export interface Imported {
+  readonly mei?: string | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Where a measure of the MEI came from, by its index or its `@n`. */
+  readonly placeOfMeasure?: (index: number, n: string | undefined) => Span;
+}
+
+/**
+ * Moves diagnostics from the MEI that a conversion passes through, which the user never sees, to
+ * the measure of the input that they concern.
+ */
+export function tracedBack(
+  diagnostics: readonly Diagnostic[],
+  between: Document,
+  input: Source,
+  { placeOfMeasure }: Imported,
+): Diagnostic[] {
+  const measures = between.elements.filter(({ name }) => name.local === 'measure');
+  return diagnostics.map(({ path: _path, fixes: _fixes, ...diagnostic }) => {
+    const offset = offsetAt(between.source, diagnostic);
+    const index = measures.findIndex(({ start, end }) => start <= offset && offset < end);
+    const measure = measures[index];
+    const n = measure && attribute(measure, 'n');
+    const span = (measure && placeOfMeasure?.(index, n)) ?? { source: input, start: 0, end: 0 };
+    const where = measure ? `in measure ${n ?? index + 1}` : undefined;
+    const message = diagnostic.message
+      .replace(/, first here\)$/, where ? `, first ${where})` : ')')
+      .replace(/\(once\)$/, where ? `(once, ${where})` : '(once)');
+    return { ...diagnostic, message, file: span.source.name, ...rangeOf(span) };
+  });
+}

@@ -1,0 +1,108 @@
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
+import { Failure } from '../diagnostics/failure.js';
+import { type Source, sourceOf } from '../diagnostics/source.js';
+import { decode } from '../xml/decode.js';
+import { MEI } from '../xml/namespaces.js';
+import { diagnoseNode } from '../xml/place.js';
+import { parseXml, readXml } from '../xml/read.js';
+import type { Resource, Resources } from '../xml/resources.js';
+import type { Document } from '../xml/tree.js';
+import { binaryFormatOf, type InputFormat, inputFormatOf } from './formats.js';
+import { type Imported, tracedBack } from './imported.js';
+import { type Target, type Written, writeFromMei } from './writers.js';
+
+export interface Job extends Target {
+  readonly from?: InputFormat | undefined;
+  /** Makes every warning an error. */
+  readonly strict?: boolean | undefined;
+  /** For what an MEI file includes. */
+  readonly resources?: Resources | undefined;
+}
+
+export interface Outcome extends Written {
+  /** The text that the diagnostics point into, where the input could be decoded. */
+  readonly source?: Source;
+}
+
+/**
+ * Converts one file. Faults in it come back as errors, and then there are no files. A `Failure` is
+ * thrown where the job itself cannot be done.
+ */
+export async function runConversion(input: Resource, job: Job): Promise<Outcome> {
+  const binary = binaryFormatOf(input.content);
+  if (binary === 'midi')
+    throw new Failure(`${input.name} is MIDI, which can be written but not read`);
+  const text = binary === 'zip' ? (await import('./musicxml.js')).unpackMxl(input) : input;
+  let source: Source | undefined;
+  try {
+    source = decode(text);
+    const from = job.from ?? inputFormatOf(source);
+    return { source, ...judged(await convertSource(source, from, job), job.strict) };
+  } catch (error) {
+    const malformed = error instanceof Failure && error.diagnostics.some((d) => d.source === 'xml');
+    if (!malformed) throw error;
+    return { source, files: [], diagnostics: error.diagnostics };
+  }
+}
+
+function judged({ files, diagnostics }: Written, strict = false): Written {
+  const all = diagnostics.map(
+    (one): Diagnostic =>
+      strict && one.severity === 'warning' ? { ...one, severity: 'error' } : one,
+  );
+  return { files: all.some(isError) ? [] : files, diagnostics: all };
+}
+
+async function convertSource(source: Source, from: InputFormat, job: Job): Promise<Written> {
+  if (from === 'mei') {
+    const document = readXml(source, { resources: job.resources });
+    return document.root.name.uri === MEI ? writeFromMei(document, job) : notMei(document);
+  }
+  if (job.witness !== undefined) {
+    throw new Failure(`${source.name} is not MEI, so it has no apparatus to choose a witness from`);
+  }
+  if (from === 'mnx' && job.to === 'mnx') {
+    return (await import('./mnx/restate.js')).restateMnx(source, job.mnxFractions);
+  }
+  const imported = await importToMei(source, from, job);
+  const { mei, diagnostics } = imported;
+  if (mei === undefined || job.to === 'mei') return { files: mei ? [mei] : [], diagnostics };
+
+  const between = parseXml(sourceOf(mei, source.name));
+  const traced = (found: readonly Diagnostic[]): Diagnostic[] => [
+    ...diagnostics,
+    ...tracedBack(found, between, source, imported),
+  ];
+  try {
+    const written = await writeFromMei(between, job);
+    return { files: written.files, diagnostics: traced(written.diagnostics) };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    throw new Failure(error.message, traced(error.diagnostics));
+  }
+}
+
+async function importToMei(
+  source: Source,
+  from: Exclude<InputFormat, 'mei'>,
+  job: Job,
+): Promise<Imported> {
+  switch (from) {
+    case 'mnx':
+      return (await import('./mnx/import/mnx-to-mei.js')).mnxToMei(source, {
+        engraving: job.to === 'svg',
+      });
+    case 'musicxml':
+      return (await import('./musicxml.js')).musicXmlToMei(parseXml(source), job.verovio);
+    default:
+      throw new Failure('bach cannot be read yet');
+  }
+}
+
+function notMei({ root }: Document): Written {
+  const message = `<${root.name.qualified}> is not MEI, whose elements are in the namespace ${MEI}`;
+  return {
+    files: [],
+    diagnostics: [diagnoseNode(root, { source: 'convert', code: 'wrong-format', message })],
+  };
+}

@@ -1,0 +1,42 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { Failure } from '../diagnostics/failure.js';
+import type { Document } from '../xml/tree.js';
+import type { OutputFormat } from './formats.js';
+import { Losses } from './losses.js';
+import { versionNote, writeCurrentMei } from './upgrade/upgrade.js';
+import type { Verovio } from './verovio/verovio.js';
+
+export interface Written {
+  /** One file, or for SVG one for each page. */
+  readonly files: readonly (string | Uint8Array)[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Target {
+  readonly to: OutputFormat;
+  readonly witness?: string | undefined;
+  readonly mnxFractions?: boolean | undefined;
+  readonly verovio: Verovio;
+}
+
+/** The ways out of the hub. */
+export async function writeFromMei(document: Document, target: Target): Promise<Written> {
+  const losses = new Losses();
+  switch (target.to) {
+    case 'mei': {
+      const mei = writeCurrentMei(document, losses);
+      return { files: [mei], diagnostics: [...versionNote(document), ...losses.diagnostics()] };
+    }
+    case 'svg': {
+      const verovio = { adjustPageHeight: true };
+      const { pages, diagnostics } = await target.verovio.engrave(document, { verovio });
+      return { files: pages, diagnostics };
+    }
+    case 'midi': {
+      const { midi, diagnostics } = await target.verovio.perform(document);
+      return { files: [midi], diagnostics };
+    }
+    default:
+      throw new Failure(`${target.to} cannot be written yet`);
+  }
+}
