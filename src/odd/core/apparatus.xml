@@ -240,7 +240,7 @@
     <exemplum>
       <p>One alternative is no choice.</p>
       <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="false" rendition="#inLayer">
-        <?expect grammar?>
+        <?expect element-missing?>
         <choice>
           <corr><note pname="c" oct="5" dur="1"/></corr>
         </choice>

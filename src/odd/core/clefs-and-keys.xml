@@ -8,6 +8,7 @@
       <memberOf key="att.common"/>
       <memberOf key="att.color"/>
       <memberOf key="att.enclosingChars"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.octaveDisplacement"/>
       <memberOf key="att.visibility"/>
       <memberOf key="model.eventLike"/>

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- MEI.cmn: slurs, hairpins and other marks that point at notes. -->
-<specGrp xml:id="cmn-marks" xmlns="http://www.tei-c.org/ns/1.0">
+<specGrp xml:id="cmn-marks" xmlns="http://www.tei-c.org/ns/1.0"
+  xmlns:sch="http://purl.oclc.org/dsdl/schematron">
   <classSpec ident="model.controlEventLike.cmn" module="MEI.cmn" type="model">
     <desc>The marks of common notation that point at the music that they affect.</desc>
     <classes><memberOf key="model.measurePart"/></classes>
@@ -76,7 +77,7 @@
     <exemplum>
       <p>It does not stand among the notes.</p>
       <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="false" rendition="#inLayer">
-        <?expect grammar?>
+        <?expect element-misplaced?>
         <slur tstamp="1" tstamp2="0m+3"/>
       </egXML>
     </exemplum>
@@ -226,6 +227,7 @@
       <memberOf key="att.color"/>
       <memberOf key="att.controlEvent"/>
       <memberOf key="att.startId"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.placementRelStaff"/>
       <memberOf key="model.controlEventLike.cmn"/>
     </classes>
@@ -267,6 +269,7 @@
       <memberOf key="att.color"/>
       <memberOf key="att.controlEvent"/>
       <memberOf key="att.startId"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.placementRelStaff"/>
       <memberOf key="model.controlEventLike.cmn"/>
     </classes>
@@ -399,11 +402,21 @@
       <memberOf key="att.plist"/>
       <memberOf key="att.startEndId"/>
       <memberOf key="att.timestamp2.log"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.lang"/>
       <memberOf key="att.placementRelStaff"/>
       <memberOf key="model.controlEventLike"/>
     </classes>
     <content><macroRef key="macro.markText"/></content>
+    <constraintSpec ident="sign-or-words" scheme="schematron">
+      <constraint>
+        <sch:rule context="mei:repeatMark[@glyph.name]">
+          <sch:assert test="not(* | text())">
+            A &lt;repeatMark&gt; with @glyph.name prints that sign, and must be empty.
+          </sch:assert>
+        </sch:rule>
+      </constraint>
+    </constraintSpec>
     <attList>
       <attDef ident="func" usage="req">
         <desc>What it tells the performer.</desc>
@@ -425,6 +438,18 @@
           </layer>
         </staff>
         <repeatMark func="daCapo" staff="1" tstamp="4">D.C. al Fine</repeatMark>
+      </egXML>
+    </exemplum>
+    <exemplum>
+      <p>It is either a sign or words.</p>
+      <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="false" rendition="#inMeasure">
+        <?expect sign-or-words?>
+        <staff n="1">
+          <layer n="1">
+            <note pname="g" oct="4" dur="1"/>
+          </layer>
+        </staff>
+        <repeatMark func="segno" tstamp="1" glyph.name="segno">Segno</repeatMark>
       </egXML>
     </exemplum>
   </elementSpec>

@@ -136,7 +136,7 @@
     <exemplum>
       <p>Notes stand in a <gi>layer</gi> of a <gi>staff</gi>.</p>
       <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="false" rendition="#inSection">
-        <?expect grammar?>
+        <?expect element-misplaced?>
         <measure n="1">
           <note pname="c" oct="5" dur="1"/>
         </measure>

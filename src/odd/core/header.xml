@@ -54,7 +54,7 @@
     <exemplum>
       <p><gi>pubStmt</gi> must be there, even if it is empty.</p>
       <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="false">
-        <?expect grammar?>
+        <?expect element-missing?>
         <fileDesc>
           <titleStmt>
             <title>Menuet in G</title>
@@ -95,7 +95,7 @@
     <exemplum>
       <p>The title comes first.</p>
       <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="false">
-        <?expect grammar?>
+        <?expect element-misplaced?>
         <titleStmt>
           <composer>Franz Schubert</composer>
           <title>Heidenröslein</title>

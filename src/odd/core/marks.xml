@@ -167,6 +167,7 @@
       <memberOf key="att.plist"/>
       <memberOf key="att.startEndId"/>
       <memberOf key="att.timestamp2.log"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.ornamentAccid"/>
       <memberOf key="att.placementRelStaff"/>
       <memberOf key="model.controlEventLike"/>

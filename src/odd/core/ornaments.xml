@@ -1,6 +1,24 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- MEI.cmnOrnaments: mordents, trills and turns. -->
+<!-- MEI.externalsymbols and MEI.cmnOrnaments: signs from a font, mordents, trills and turns. -->
 <specGrp xml:id="ornaments" xmlns="http://www.tei-c.org/ns/1.0">
+  <moduleSpec ident="MEI.externalsymbols"><desc>Signs from a music font.</desc></moduleSpec>
+
+  <classSpec ident="att.extSym" module="MEI.externalsymbols" type="atts">
+    <desc>Chooses the exact sign from a music font.</desc>
+    <attList>
+      <attDef ident="glyph.auth">
+        <desc>The standard that names the sign.</desc>
+        <valList type="closed">
+          <valItem ident="smufl"><desc>The Standard Music Font Layout.</desc></valItem>
+        </valList>
+      </attDef>
+      <attDef ident="glyph.name">
+        <desc>The name of the sign in that standard, such as <val>breathMarkTick</val>.</desc>
+        <datatype><dataRef name="string"/></datatype>
+      </attDef>
+    </attList>
+  </classSpec>
+
   <moduleSpec ident="MEI.cmnOrnaments"><desc>Mordents, trills and turns.</desc></moduleSpec>
 
   <classSpec ident="model.ornamentLike.cmn" module="MEI.cmnOrnaments" type="model">
@@ -30,6 +48,7 @@
       <memberOf key="att.controlEvent"/>
       <memberOf key="att.startId"/>
       <memberOf key="att.enclosingChars"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.ornamentAccid"/>
       <memberOf key="att.placementRelStaff"/>
       <memberOf key="model.ornamentLike.cmn"/>
@@ -72,6 +91,7 @@
       <memberOf key="att.timestamp2.log"/>
       <memberOf key="att.extender"/>
       <memberOf key="att.enclosingChars"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.ornamentAccid"/>
       <memberOf key="att.placementRelStaff"/>
       <memberOf key="model.ornamentLike.cmn"/>
@@ -99,6 +119,7 @@
       <memberOf key="att.controlEvent"/>
       <memberOf key="att.startId"/>
       <memberOf key="att.enclosingChars"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.ornamentAccid"/>
       <memberOf key="att.placementRelStaff"/>
       <memberOf key="model.ornamentLike.cmn"/>

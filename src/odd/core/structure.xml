@@ -86,7 +86,7 @@
     <exemplum>
       <p>Nothing comes before the first <gi>scoreDef</gi>.</p>
       <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="false" rendition="#inMdiv">
-        <?expect grammar?>
+        <?expect element-missing?>
         <score>
           <section/>
         </score>

@@ -47,6 +47,7 @@
     <classes>
       <memberOf key="att.common"/>
       <memberOf key="att.color"/>
+      <memberOf key="att.extSym"/>
       <memberOf key="att.lang"/>
       <memberOf key="att.typography"/>
       <memberOf key="model.rendLike"/>
@@ -86,12 +87,6 @@
           <valItem ident="top"><desc>At the top.</desc></valItem>
           <valItem ident="middle"><desc>Half way down.</desc></valItem>
           <valItem ident="bottom"><desc>At the bottom.</desc></valItem>
-        </valList>
-      </attDef>
-      <attDef ident="glyph.auth">
-        <desc>The standard by which its characters are music symbols.</desc>
-        <valList type="closed">
-          <valItem ident="smufl"><desc>The Standard Music Font Layout.</desc></valItem>
         </valList>
       </attDef>
     </attList>

@@ -36,7 +36,7 @@
     <exemplum>
       <p>The text goes in a <gi>syl</gi>.</p>
       <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="false" rendition="#inLayer">
-        <?expect grammar?>
+        <?expect text-not-allowed?>
         <note pname="f" oct="4" dur="1">
           <verse n="1">Ah</verse>
         </note>
