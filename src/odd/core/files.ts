@@ -4,6 +4,7 @@ import clefsAndKeys from './clefs-and-keys.xml?raw';
 import cmn from './cmn.xml?raw';
 import cmnGroups from './cmn-groups.xml?raw';
 import cmnMarks from './cmn-marks.xml?raw';
+import cmnNavigation from './cmn-navigation.xml?raw';
 import cmnRests from './cmn-rests.xml?raw';
 import core from './core.odd?raw';
 import datatypes from './datatypes.xml?raw';
@@ -35,6 +36,7 @@ export const CORE_FILES: Readonly<Record<string, string>> = {
   'clefs-and-keys.xml': clefsAndKeys,
   'cmn-groups.xml': cmnGroups,
   'cmn-marks.xml': cmnMarks,
+  'cmn-navigation.xml': cmnNavigation,
   'cmn-rests.xml': cmnRests,
   'cmn.xml': cmn,
   'core.odd': core,

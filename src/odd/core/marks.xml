@@ -167,7 +167,6 @@
       <memberOf key="att.plist"/>
       <memberOf key="att.startEndId"/>
       <memberOf key="att.timestamp2.log"/>
-      <memberOf key="att.extSym"/>
       <memberOf key="att.ornamentAccid"/>
       <memberOf key="att.placementRelStaff"/>
       <memberOf key="model.controlEventLike"/>

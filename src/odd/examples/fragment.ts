@@ -73,10 +73,9 @@ class FragmentWriter {
     for (const attribute of element.attributes) {
       out.append(' ');
       this.append(attribute.name.qualified, nameSpan(attribute));
-      const { source, start, end } = valueSpan(attribute);
-      out.append('=');
-      const quoted = { source, start: start - 1, end: end + 1 };
-      this.append(`"${escapeAttribute(attribute.value)}"`, quoted);
+      out.append('="');
+      this.append(escapeAttribute(attribute.value), valueSpan(attribute));
+      out.append('"');
     }
     out.append('>');
     for (const child of element.children) this.write(child, scope);

@@ -15,12 +15,12 @@ export class TracedText {
   append(text: string, origin?: Span): void {
     const start = this.text.length;
     this.text += text;
-    if (origin && text !== '') this.#pieces.push({ start, end: this.text.length, origin });
+    if (origin) this.#pieces.push({ start, end: this.text.length, origin });
   }
 
   /** Where a stretch was written. It is exact inside a part that was copied as it stood. */
   originOf(start: number, end: number): Span | undefined {
-    const first = this.#pieces.find((piece) => piece.end > start);
+    const first = this.#pieces.find((piece) => piece.end > start || piece.start === start);
     if (!first || end < first.start || start < 0) return undefined;
     const { source } = first.origin;
     const last = this.#pieces.findLast((piece) => piece.start < end) ?? first;
