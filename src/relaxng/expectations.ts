@@ -1,5 +1,5 @@
 import { internName, type Name } from '../xml/name.js';
-import type { Element, ParentNode } from '../xml/tree.js';
+import type { ChildNode, Element, ParentNode } from '../xml/tree.js';
 import { type ExpandedName, type PatternId, TEXT } from './grammar.js';
 import { type AllowedValues, allowedValues } from './match/allowed-values.js';
 import type { Automaton } from './match/automaton.js';
@@ -43,8 +43,7 @@ export class Expectations {
   /** In front of `parent.children[index]`; without an index, at the end. */
   content(parent: ParentNode, index = Number.POSITIVE_INFINITY): ExpectedContent {
     const { outlook } = this.guesses;
-    const before = parent.children.slice(index).find((child) => child.kind === 'element');
-    const state = this.siblingsBefore(parent, before)?.state;
+    const state = this.siblingsBefore(parent, parent.children[index])?.state;
     if (!state) return { elements: [], text: undefined, canEnd: true };
 
     const leaves = leavesAhead(state, HOLDS_TEXT | HOLDS_DATUM, 'ordered');
@@ -82,14 +81,15 @@ export class Expectations {
     return siblings ? siblings.place(element).step?.content : this.guesses.contentOf(element.name);
   }
 
-  private siblingsBefore(parent: ParentNode, stop: Element | undefined): Siblings | undefined {
-    const isTop = parent.kind === 'document';
-    const state = isTop ? this.start : this.afterStartTag(parent);
+  private siblingsBefore(parent: ParentNode, stop: ChildNode | undefined): Siblings | undefined {
+    const state = parent.kind === 'document' ? this.start : this.afterStartTag(parent);
     if (!state) return undefined;
     const siblings = new Siblings(this.guesses, state);
-    // Text is passed over: it never opens the way for an element, nor bars it.
-    let child = isTop ? parent.root : parent.firstElement;
-    for (; child && child !== stop; child = child.nextElement) siblings.pass(child);
+    for (const child of parent.children) {
+      if (child === stop) break;
+      if (child.kind === 'element') siblings.pass(child);
+      else if (child.kind === 'text' && !child.blank) siblings.takeText();
+    }
     return siblings;
   }
 

@@ -164,18 +164,11 @@ export class Validation {
     else this.insideUnknown(child);
   }
 
-  /** Beside child elements, text can never be data. */
   private text(text: Text, siblings: Siblings): void {
     const { state } = siblings;
-    const next = this.automaton.untypedText(state);
-    if (next !== this.notAllowed) {
-      siblings.state = next;
-      return;
-    }
     // Where only data may stand, it is the child elements that are reported.
     const wantsData = (state.holds & (HOLDS_DATUM | HOLDS_ELEMENT)) === HOLDS_DATUM;
-    if (!wantsData) this.contentErrors.text(text, state);
-    siblings.stumble();
+    if (!siblings.takeText() && !wantsData) this.contentErrors.text(text, state);
   }
 
   /** Nothing says what an unknown element may hold, but the known ones in it are checked. */

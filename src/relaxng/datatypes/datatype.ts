@@ -4,7 +4,7 @@ import { list, quote } from '../../diagnostics/wording.js';
 import { XSD_DATATYPES } from '../../xml/namespaces.js';
 import { normalizeSpace } from '../../xml/navigate.js';
 import { type DatatypeUse, type Grammar, type PatternId, patternAt } from '../grammar.js';
-import { readFacets } from './facets.js';
+import { type Facet, readFacets } from './facets.js';
 import type { ValueContext, ValueSpace } from './value-space.js';
 import { XSD_TYPES } from './xsd-types.js';
 
@@ -18,7 +18,7 @@ export interface Datatype {
   allows(text: string, context: ValueContext): boolean;
   /** The same for equal values, and `undefined` for a text that is no value. */
   key(text: string, context: ValueContext): string | undefined;
-  /** Such as "a positive integer that is at most 9". */
+  /** Such as "an integer from 0 to 9". */
   describe(): string;
 }
 
@@ -42,10 +42,7 @@ export function createDatatype(use: DatatypeUse): Datatype {
       const value = parse(text, context);
       return value === undefined ? undefined : (space.key ?? String)(value);
     },
-    describe() {
-      const conditions = facets.map(({ condition }) => condition);
-      return conditions.length > 0 ? `${space.noun} that ${list(conditions, 'and')}` : space.noun;
-    },
+    describe: () => describe(use, space, facets),
   };
 }
 
@@ -54,6 +51,23 @@ export function idTypeAt(grammar: Grammar, id: PatternId): IdType | undefined {
   const pattern = patternAt(grammar, id);
   const type = 'datatype' in pattern ? pattern.datatype.type : undefined;
   return type === 'ID' || type === 'IDREF' || type === 'IDREFS' ? type : undefined;
+}
+
+function describe(
+  { parameters }: DatatypeUse,
+  space: ValueSpace,
+  facets: readonly Facet[],
+): string {
+  const parameter = (wanted: string): string | undefined =>
+    parameters.find(({ name }) => name === wanted)?.value.trim();
+  const least = parameter('minInclusive');
+  const most = parameter('maxInclusive');
+  const from = least ?? space.integersFrom;
+  if (from !== undefined && most !== undefined && facets.length === (least ? 2 : 1)) {
+    return `${space.integersFrom === undefined ? space.noun : 'an integer'} from ${from} to ${most}`;
+  }
+  const conditions = facets.map(({ condition }) => condition);
+  return conditions.length > 0 ? `${space.noun} that ${list(conditions, 'and')}` : space.noun;
 }
 
 function valueSpaceOf({ library, type, parameters }: DatatypeUse): ValueSpace {

@@ -58,7 +58,7 @@ export function integerSpace(noun: string, min?: bigint, max?: bigint): ValueSpa
     if (!value || (low && compareDecimals(value, low) < 0)) return undefined;
     return high && compareDecimals(value, high) > 0 ? undefined : value;
   };
-  return { ...decimalSpace(), noun, parse };
+  return { ...decimalSpace(), noun, integersFrom: min, parse };
 }
 
 export function machineIntegerSpace(bits: bigint, signed: boolean): ValueSpace<Decimal> {

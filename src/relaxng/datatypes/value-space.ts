@@ -12,6 +12,8 @@ export interface ValueContext {
 export interface ValueSpace<Value = unknown> {
   /** What a message calls a value of the type, such as "a positive integer". */
   readonly noun: string;
+  /** For integers: the least value, where the type has one. */
+  readonly integersFrom?: bigint;
   /** White space is collapsed unless this says otherwise. */
   readonly whiteSpace?: 'preserve' | 'replace';
   readonly needsContext?: boolean;

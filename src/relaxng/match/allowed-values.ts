@@ -1,6 +1,6 @@
 import { list } from '../../diagnostics/wording.js';
 import { PREDECLARED } from '../../xml/namespaces.js';
-import { enumeratePattern } from '../../xml/regex/enumerate.js';
+import { enumeratePattern, exampleOfPattern } from '../../xml/regex/enumerate.js';
 import { type DatatypeUse, type PatternId, patternAt } from '../grammar.js';
 import type { Automaton } from './automaton.js';
 
@@ -26,11 +26,15 @@ export function allowedValues(automaton: Automaton, patterns: readonly PatternId
 
   const addData = (id: PatternId, use: DatatypeUse, except: PatternId | undefined): void => {
     const matcher = automaton.values.matcher(id);
-    const spelt = spellingsOf(use)?.filter((it) => matcher.allows(it, { namespaces: PREDECLARED }));
+    const isAllowed = (text: string): boolean => matcher.allows(text, { namespaces: PREDECLARED });
+    const spelt = spellingsOf(use)?.filter(isAllowed);
     for (const value of spelt ?? []) values.set(value, values.get(value) ?? id);
     if (spelt?.length) return;
     const exception = except === undefined ? '' : exceptionTo(allowedValues(automaton, [except]));
-    datatypes.set(automaton.values.datatype(use).describe() + exception, use);
+    const pattern = patternOf(use);
+    const example = pattern && exampleOfPattern(pattern);
+    const instance = example && isAllowed(example) ? ` (such as ${example})` : '';
+    datatypes.set(automaton.values.datatype(use).describe() + instance + exception, use);
   };
 
   const visit = (id: PatternId): void => {
@@ -53,13 +57,17 @@ export function allowedValues(automaton: Automaton, patterns: readonly PatternId
   };
 }
 
-/** Only for types in which a value has one spelling, or one that people use. */
-function spellingsOf({ type, parameters }: DatatypeUse): string[] | undefined {
-  if (type === 'boolean') return ['true', 'false'];
-  const pattern = parameters.find(({ name }) => name === 'pattern');
-  const spellings = pattern && enumeratePattern(pattern.value, MOST_ENUMERATED);
+/** The few values that a datatype comes down to, if it does. */
+function spellingsOf(use: DatatypeUse): string[] | undefined {
+  if (use.type === 'boolean') return ['true', 'false'];
+  const pattern = patternOf(use);
+  const spellings = pattern === undefined ? pattern : enumeratePattern(pattern, MOST_ENUMERATED);
   // Authors write `[i|m|t]` for `[imt]`. The bar is then allowed, but nobody should be told to use it.
   return spellings?.filter((spelling) => !spelling.includes('|'));
+}
+
+function patternOf({ parameters }: DatatypeUse): string | undefined {
+  return parameters.find(({ name }) => name === 'pattern')?.value;
 }
 
 function exceptionTo({ values, datatypes }: AllowedValues): string {

@@ -123,9 +123,13 @@ export class Siblings {
     if (step) this.state = step.next;
   }
 
-  /** For text that was refused. */
-  stumble(): void {
-    this.stumbled = true;
+  /** Whether text may come here. Beside child elements it can never be data. */
+  takeText(): boolean {
+    const next = this.automaton.untypedText(this.state);
+    const isAllowed = next !== this.automaton.terms.notAllowed;
+    if (isAllowed) this.state = next;
+    else this.stumbled = true;
+    return isAllowed;
   }
 
   /** Whether the content may end here, or lacks only what an earlier mistake accounts for. */

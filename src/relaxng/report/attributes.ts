@@ -37,11 +37,8 @@ export class AttributeReporter {
     const key = `${state.id} ${parent.name.qualified} ${name.qualified} ${name.id} ${written}`;
     const message = this.messages.get(key, () => {
       const note = this.findings.elsewhere?.('attribute', parent, name.qualified);
-      const cure = meant
-        ? `did you mean "${written ?? customaryName(meant)}"?`
-        : note
-          ? ''
-          : this.hint(name, initial);
+      const question = meant && `did you mean "${written ?? customaryName(meant)}"?`;
+      const cure = question ?? (!note && this.hint(attribute, initial));
       return sentence(`${tag(parent)} has no attribute "${name.qualified}"`, note, cure);
     });
     const fixes = written ? [fix(`Rename to "${written}"`, nameSpan(attribute), written)] : [];
@@ -89,11 +86,13 @@ export class AttributeReporter {
     return [...names.filter((name) => name.local === local), ...slips];
   }
 
-  private hint(name: Name, initial: Term): string | undefined {
+  private hint({ name, parent }: Attribute, initial: Term): string | undefined {
     const allowed = namesOf(this.outlook.attributes(initial));
     if (allowed.length === 0) return 'it takes none';
     if (allowed.length <= SHORT_LIST) return `it takes ${list(allowed, 'and')}`;
-    const owners = this.outlook.owners('attribute', name);
+    const isKin = (owner: Declared): boolean =>
+      listedNames(owner.name).some(({ uri }) => uri === parent.name.uri);
+    const owners = this.outlook.owners('attribute', name).filter(isKin);
     return owners.length > 0 ? `it may stand on ${alternatives(owners)}` : undefined;
   }
 

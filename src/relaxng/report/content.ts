@@ -1,18 +1,20 @@
 import { type Fix, fix } from '../../diagnostics/diagnostic.js';
 import { nearestName } from '../../diagnostics/suggest.js';
 import { list, quote } from '../../diagnostics/wording.js';
-import { internName, type Name } from '../../xml/name.js';
-import { normalizeSpace } from '../../xml/navigate.js';
+import { internName, type Name, nameId } from '../../xml/name.js';
+import { documentOf, elementsNamed, normalizeSpace } from '../../xml/navigate.js';
 import { endTagSpan, nameSpan, startTagSpan } from '../../xml/place.js';
 import type { Element, Text } from '../../xml/tree.js';
 import { escapeAttribute } from '../../xml/write.js';
-import { leavesAhead } from '../match/derivative.js';
 import { Memo } from '../match/memo.js';
 import type { Declared, Outlook } from '../match/outlook.js';
 import type { Fault, Placement } from '../match/recovery.js';
-import { HOLDS_DATUM, HOLDS_ELEMENT, HOLDS_TEXT, type Term } from '../match/terms.js';
+import { HOLDS_DATUM, HOLDS_TEXT, type Term } from '../match/terms.js';
 import { containsName, listedNames } from '../name-class.js';
 import { alternatives, type Findings, namesOf, SHORT_LIST, sentence, tag } from './findings.js';
+
+/** A fix that renames an element repeats its content, which a report should not do at any length. */
+const LONGEST_RENAMED = 20_000;
 
 /** Words the errors of elements and text that stand in the wrong place, or are missing. */
 export class ContentReporter {
@@ -30,7 +32,7 @@ export class ContentReporter {
     const key = `${fault.kind} ${placement.state.id} ${name.id} ${name.qualified} ${around} ${rival}`;
     const message = this.messages.get(key, () => this.word(child, placement, fault));
     if (fault.kind === 'unknown') {
-      const fixes = fault.meant && [renaming(child, fault.meant.local)];
+      const fixes = fault.meant && renaming(child, fault.meant.local);
       this.findings.add(child, 'element-unknown', message, undefined, fixes);
     } else if (fault.kind === 'namespace') {
       this.findings.add(
@@ -127,24 +129,18 @@ export class ContentReporter {
       return sentence(fault, this.allowedHere(child, state));
     }
     const here = new Set(this.outlook.elements(state).map(({ id }) => id));
-    const wrappers = this.leastGeneral(owners.filter(({ id }) => here.has(id)));
-    const others = this.leastGeneral(owners.filter(({ id }) => !here.has(id)));
+    const wrappers = likeliestFirst(
+      owners.filter(({ id }) => here.has(id)),
+      child,
+    );
+    const others = likeliestFirst(
+      owners.filter(({ id }) => !here.has(id)),
+      child,
+    );
     const places = list(namesOf([...wrappers, ...others]), 'or', SHORT_LIST);
     const note = this.findings.elsewhere?.('element', child, name.local);
     const cure = places ? `it may stand in ${places}` : 'it can only be the root element';
     return sentence(`${it} is not allowed in ${tag(parent)}`, cure, note);
-  }
-
-  /**
-   * An element that can stand in few places tells more than one that can stand almost anywhere:
-   * a stray note belongs in a layer, rather than in any of a dozen editorial wrappers.
-   */
-  private leastGeneral(owners: readonly Declared[]): Declared[] {
-    const { lifter } = this.outlook.automaton;
-    const breadth = ({ content }: Declared): number =>
-      leavesAhead(lifter.term(content), HOLDS_ELEMENT, 'unordered').length;
-    const ranked = owners.map((owner) => ({ owner, breadth: breadth(owner) }));
-    return ranked.sort((a, b) => a.breadth - b.breadth).map(({ owner }) => owner);
   }
 
   private allowedHere({ parent }: Element, state: Term): string {
@@ -177,21 +173,33 @@ export class ContentReporter {
   }
 }
 
+/**
+ * The parents that the document uses most come first: a stray note belongs in a layer, rather than
+ * in any of a dozen editorial wrappers.
+ */
+function likeliestFirst(owners: readonly Declared[], child: Element): Declared[] {
+  const document = documentOf(child);
+  const uses = ({ name }: Declared): number =>
+    name.kind === 'name' ? elementsNamed(document, nameId(name.uri, name.local)).length : 0;
+  return owners.toSorted((a, b) => uses(b) - uses(a));
+}
+
 function namespace(uri: string): string {
   return uri === '' ? 'no namespace' : `the namespace ${uri}`;
 }
 
 /** A fix is one edit, so it reaches from the name in the start tag to that in the end tag. */
-function renaming(element: Element, local: string): Fix {
+function renaming(element: Element, local: string): Fix[] {
   const { prefix, qualified } = element.name;
   const name = prefix === '' ? local : `${prefix}:${local}`;
   const title = `Rename to <${name}>`;
   const opening = nameSpan(element);
   const closing = endTagSpan(element);
-  if (!closing) return fix(title, opening, name);
+  if (!closing) return [fix(title, opening, name)];
+  if (closing.start - opening.end > LONGEST_RENAMED) return [];
   const closingName = closing.start + '</'.length;
   const between = element.source.text.slice(opening.end, closingName);
-  return fix(title, { ...opening, end: closingName + qualified.length }, name + between + name);
+  return [fix(title, { ...opening, end: closingName + qualified.length }, name + between + name)];
 }
 
 /** Corrects the declaration in the start tag, or adds one. */

@@ -1,7 +1,7 @@
 import type { Diagnostic, Fix } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
 import { list } from '../../diagnostics/wording.js';
-import { diagnoseNode } from '../../xml/place.js';
+import { diagnoseNode, nameSpan } from '../../xml/place.js';
 import type { Element, Node } from '../../xml/tree.js';
 import type { GrammarCode } from '../codes.js';
 import type { Declared } from '../match/outlook.js';
@@ -28,8 +28,22 @@ export class Findings {
   constructor(readonly elsewhere: Elsewhere | undefined) {}
 
   add(node: Node, code: GrammarCode, message: string, span?: Span, fixes?: readonly Fix[]): void {
-    this.diagnostics.push(diagnoseNode(node, { source: 'grammar', code, message, fixes }, span));
+    const finding = {
+      source: 'grammar' as const,
+      code,
+      message,
+      fixes: isEditable(node) ? fixes : [],
+    };
+    this.diagnostics.push(diagnoseNode(node, finding, span));
   }
+}
+
+/** What an entity or a DTD's default supplied is not where its mark is, so no edit can cure it. */
+function isEditable(node: Node): boolean {
+  if (node.kind === 'element') return nameSpan(node).start === node.start + 1;
+  return (
+    node.kind === 'attribute' && isEditable(node.parent) && nameSpan(node).start === node.start
+  );
 }
 
 /** The clauses of a message. One that asks a question goes last. */

@@ -12,8 +12,8 @@ import type { Automaton } from '../match/automaton.js';
 import { Memo } from '../match/memo.js';
 import { type Findings, sentence, tag } from './findings.js';
 
-const MOST_VALUES = 16;
-const MOST_DATATYPES = 6;
+const MOST_VALUES = 20;
+const MOST_DATATYPES = 5;
 
 /** What to say of a value that is refused. */
 interface Advice {
@@ -89,6 +89,10 @@ export class ValueReporter {
     if (replacement !== undefined) {
       return { culprit, replacement, cure: `did you mean ${quote(replacement)}?` };
     }
+    const hasSpace = /\S\s+\S/.test(culprit);
+    if (hasSpace && allowed.datatypes.length > 0 && isAllowed(culprit.replace(/\s+/g, '_'))) {
+      return { culprit, replacement: undefined, cure: 'it cannot hold spaces' };
+    }
     const isOnlyOne = named.length === 1 && allowed.datatypes.length === 0 && !allowed.list;
     const cure = describe(allowed, allowed.list && item === undefined);
     return { culprit, replacement: isOnlyOne ? named[0] : undefined, cure };
@@ -106,7 +110,7 @@ function likelyMeanings(written: string, named: readonly string[]): string[] {
   const text = normalizeSpace(written.replaceAll('\u00A0', ' '));
   const respelt = [text, text.toLowerCase(), text.replace(/^([+-]?\d+),(\d+)$/, '$1.$2')];
   // One number is no slip for another: "3" was not meant as "32".
-  const isNumeric = /^[\d.+-]*$/.test(text);
+  const isNumeric = /^[\d.+ -]*$/.test(text);
   return [...respelt, ...(isNumeric ? [] : nearNames(text, named))].filter((it) => it !== '');
 }
 
@@ -118,7 +122,7 @@ function describe({ values, datatypes }: AllowedValues, mentionsList: boolean): 
     ...shorten(named, MOST_VALUES, 'values'),
     ...shorten(kinds, MOST_DATATYPES, 'forms'),
   ];
-  return `use ${list(shown)}${mentionsList ? ', as many as it takes, with spaces between' : ''}`;
+  return `use ${list(shown)}${mentionsList ? ', in a list with spaces between the items' : ''}`;
 }
 
 function shorten(items: readonly string[], limit: number, noun: string): readonly string[] {

@@ -1,4 +1,4 @@
-import type { Span } from '../../diagnostics/source.js';
+import { positionAt, type Span } from '../../diagnostics/source.js';
 import {
   type Grammar,
   leavesOf,
@@ -186,17 +186,22 @@ export class Restrictions {
     for (let member = 0; member < lists.length; member++) {
       for (const id of lists[member] as readonly PatternId[]) {
         const name = nameIndexAt(grammar, id);
-        if (!Array.isArray(grammar.names[name])) {
-          if (this.overlapsOthers(id, lists, member)) clashing ??= id;
-        } else if (lastGroup[name] === stamp && lastMember[name] !== member) {
-          clashing ??= id;
-        }
+        const clashes = Array.isArray(grammar.names[name])
+          ? lastGroup[name] === stamp && lastMember[name] !== member
+          : this.overlapsOthers(id, lists, member);
+        if (clashes) clashing ??= id;
         lastGroup[name] = stamp;
         lastMember[name] = member;
       }
     }
     if (clashing === undefined) return true;
-    this.report(group, `${describeNames(namedPatternAt(grammar, clashing))} ${fault}`);
+    // The two are often declared far from the group that brings them together, so name both places.
+    const span = this.spans.get(group);
+    const where = span && ` in the pattern on line ${positionAt(span.source, span.start).line}`;
+    const file =
+      span?.source === this.spans.get(clashing)?.source ? '' : ` of ${span?.source.name}`;
+    const name = describeNames(namedPatternAt(grammar, clashing));
+    this.report(clashing, `${name} ${fault}${where ? where + file : ''}`);
     return false;
   }
 

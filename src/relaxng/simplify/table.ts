@@ -54,6 +54,7 @@ export class PatternTable {
     if (kind === 'choice' && (members.length > 2 || members[0] === members[1])) {
       members = [...new Set(members)];
     }
+    if (members.length === 2 && members[0] === EMPTY) members.reverse();
     return members.length > 1 ? this.add(kind, members, span, members) : (members[0] ?? neutral);
   }
 

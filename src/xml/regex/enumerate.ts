@@ -1,5 +1,10 @@
 import { parseRegex, type Regex } from './parse.js';
 
+/** ASCII, with what makes the best example first. */
+const PRINTABLE =
+  '1234567890abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ+-.,:;/#%_!"$&\'()*<=>?@[\\]^`{|}~ ';
+const LONGEST_EXAMPLE = 40;
+
 /** All strings that an XSD pattern matches, if they are ASCII and no more than `limit`. */
 export function enumeratePattern(pattern: string, limit: number): string[] | undefined {
   const within = (strings: string[]): string[] | undefined =>
@@ -43,6 +48,30 @@ export function enumeratePattern(pattern: string, limit: number): string[] | und
 function asciiMembers(source: string): string[] | undefined {
   const reachesFurther = /\^|\\[pP]|\\u\{(?![2-7].\})/.test(source);
   if (reachesFurther) return undefined;
-  const printable = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 0x20 + i));
-  return printable.match(new RegExp(source, 'gu')) ?? [];
+  return PRINTABLE.match(new RegExp(source, 'gu'))?.sort() ?? [];
+}
+
+/** A string that shows each part of an XSD pattern once. Past a few dozen characters there is none. */
+export function exampleOfPattern(pattern: string): string | undefined {
+  const example = (regex: Regex): string => {
+    switch (regex.kind) {
+      case 'characters':
+        return new RegExp(regex.source, 'u').exec(PRINTABLE)?.[0] ?? '\0';
+      case 'group':
+        return example(regex.body);
+      case 'sequence':
+        return regex.items.map(example).join('');
+      case 'choice':
+        return example(regex.items[0] as Regex);
+      case 'repeat': {
+        const once = example(regex.body);
+        const times = once === ' ' ? regex.min : Math.min(Math.max(regex.min, 1), regex.max);
+        return times * once.length > LONGEST_EXAMPLE ? '\0' : once.repeat(times);
+      }
+      default:
+        return 'a';
+    }
+  };
+  const text = example(parseRegex(pattern, 'xsd'));
+  return text === '' || text.length > LONGEST_EXAMPLE || text.includes('\0') ? undefined : text;
 }
