@@ -3,15 +3,22 @@
 <specGrp xml:id="ornaments" xmlns="http://www.tei-c.org/ns/1.0">
   <moduleSpec ident="MEI.externalsymbols"><desc>Signs from a music font.</desc></moduleSpec>
 
-  <classSpec ident="att.extSym" module="MEI.externalsymbols" type="atts">
-    <desc>Chooses the exact sign from a music font.</desc>
+  <classSpec ident="att.extSymAuth" module="MEI.shared" type="atts">
+    <desc>Says which standard a music font follows.</desc>
     <attList>
       <attDef ident="glyph.auth">
-        <desc>The standard that names the sign.</desc>
+        <desc>The standard that gives its signs their names and code points.</desc>
         <valList type="closed">
           <valItem ident="smufl"><desc>The Standard Music Font Layout.</desc></valItem>
         </valList>
       </attDef>
+    </attList>
+  </classSpec>
+
+  <classSpec ident="att.extSym" module="MEI.externalsymbols" type="atts">
+    <desc>Chooses the exact sign from a music font.</desc>
+    <classes><memberOf key="att.extSymAuth"/></classes>
+    <attList>
       <attDef ident="glyph.name">
         <desc>The name of the sign in that standard, such as <val>breathMarkTick</val>.</desc>
         <datatype><dataRef name="string"/></datatype>
