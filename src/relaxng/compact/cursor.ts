@@ -1,10 +1,11 @@
 import type { Failure } from '../../diagnostics/failure.js';
 import { positionAt, type Span } from '../../diagnostics/source.js';
 import { quote } from '../../diagnostics/wording.js';
-import { MAX_NESTING } from '../../xml/limits.js';
 import { syntaxError } from './error.js';
 import type { Token } from './lexer.js';
 
+/** A level takes about ten frames of the stack. Real grammars stay under twenty levels. */
+const MAX_DEPTH = 250;
 const CLOSERS = { '(': ')', '{': '}', '[': ']' } as const;
 
 /** A parser's place in the tokens. It never moves past the `end` token. */
@@ -67,8 +68,8 @@ export class Cursor {
   within<T>(opener: keyof typeof CLOSERS, read: () => T): T {
     const open = this.peek();
     this.expect(opener);
-    if (++this.#depth > MAX_NESTING) {
-      throw syntaxError(open, `brackets are nested more than ${MAX_NESTING} deep`);
+    if (++this.#depth > MAX_DEPTH) {
+      throw syntaxError(open, `brackets are nested more than ${MAX_DEPTH} deep`);
     }
     const inside = read();
     if (!this.accept(CLOSERS[opener])) {

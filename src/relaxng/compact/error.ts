@@ -1,9 +1,8 @@
 import { diagnose } from '../../diagnostics/diagnostic.js';
-import { Failure } from '../../diagnostics/failure.js';
+import type { Failure } from '../../diagnostics/failure.js';
 import type { Span } from '../../diagnostics/source.js';
+import { invalidSchema } from '../invalid-schema.js';
 
 export function syntaxError(span: Span, message: string): Failure {
-  return new Failure(`${span.source.name} is not a correct grammar in the compact syntax`, [
-    diagnose(span, { source: 'grammar', code: 'schema-syntax', message }),
-  ]);
+  return invalidSchema([diagnose(span, { source: 'grammar', code: 'schema-syntax', message })]);
 }

@@ -8,6 +8,8 @@ import type { Prefixes } from './prefixes.js';
 
 /** The Schematron elements between whose children white space says nothing. */
 const ELEMENTS_ONLY = ['schema', 'phase', 'pattern', 'rule', 'diagnostics', 'properties'];
+/** Those whose text is shown with its white space collapsed. */
+const MESSAGES = ['assert', 'report', 'diagnostic'];
 
 export function identifier(name: string): string {
   return KEYWORDS.has(name) ? `\\${name}` : name;
@@ -44,8 +46,12 @@ export function writeAnnotation(
 
   const name = resolve(element.name, scope.get('') ?? '');
   const dropsSpace = name.uri === SCHEMATRON && ELEMENTS_ONLY.includes(name.local);
+  const isMessage = name.uri === SCHEMATRON && MESSAGES.includes(name.local);
   const writeChild = (child: Content): string[] => {
-    if (typeof child === 'string') return dropsSpace && isBlank(child) ? [] : [literal(child)];
+    if (typeof child === 'string') {
+      if (dropsSpace && isBlank(child)) return [];
+      return [literal(isMessage ? child.replace(/[ \t\r\n]+/g, ' ') : child)];
+    }
     if (child.kind === 'text') return writeChild(child.value);
     const isElement = child.kind === 'element' || child.kind === 'markup';
     return isElement ? [writeAnnotation(child, prefixes, scope)] : [];

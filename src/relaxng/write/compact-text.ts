@@ -31,7 +31,7 @@ export function documentationLines(text: string | undefined): string {
     .join('');
 }
 
-function wrap(line: string): string[] {
+export function wrap(line: string): string[] {
   return line.length <= WIDTH ? [line] : (line.match(/\S.{0,88}(?= |$)|\S+/gs) ?? []);
 }
 

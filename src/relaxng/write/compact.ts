@@ -70,7 +70,7 @@ class CompactWriter {
 
   #contents(contents: Contents): string {
     const components = contents.components.flatMap((component) => this.#component(component));
-    return [...this.#annotations(contents), ...components].join('\n\n');
+    return [...components, ...this.#annotations(contents)].join('\n\n');
   }
 
   #component(component: Component): string[] {
@@ -96,7 +96,8 @@ class CompactWriter {
     const following = pattern.kind === 'grammar' ? '' : this.#following(pattern);
     const [text, needs] = this.#bare(pattern);
     // Before anything but a primary, an annotation would go to its first part alone.
-    const enclosed = needs !== 'primary' && (leading !== '' || following !== '');
+    const enclosed =
+      (leading !== '' && needs !== 'primary') || (following !== '' && needs === 'pattern');
     const whole = leading + (enclosed ? parenthesize(text) : text) + following;
     if (following !== '' && room === 'primary') return parenthesize(whole);
     const hasRoom = enclosed || needs === 'primary' || room === 'pattern' || room === needs;

@@ -5,7 +5,7 @@ import type { Component, NameClassSyntax, PatternSyntax, SchemaSyntax } from '..
  * from whatever includes it, since a declaration would cut that part off.
  */
 export function defaultNamespace(syntax: SchemaSyntax): string | undefined {
-  return inherits(syntax.pattern) ? undefined : (syntax.namespaces.get('') ?? '');
+  return inherits(syntax.pattern) ? undefined : syntax.namespaces.get('') || undefined;
 }
 
 function inherits(node: PatternSyntax | Component | NameClassSyntax | undefined): boolean {

@@ -1,9 +1,12 @@
-import { type Namespaces, SCHEMATRON, SVG, XLINK, XML } from '../../xml/namespaces.js';
+import { MEI, type Namespaces, SCHEMATRON, SVG, TEI, XLINK, XML } from '../../xml/namespaces.js';
 
-const CUSTOMARY: ReadonlyMap<string, string> = new Map([
+export const CUSTOMARY_PREFIXES: ReadonlyMap<string, string> = new Map([
+  [MEI, 'mei'],
   [SCHEMATRON, 'sch'],
   [SVG, 'svg'],
+  [TEI, 'tei'],
   [XLINK, 'xlink'],
+  [XML, 'xml'],
 ]);
 
 /** The prefixes of a file that is being written: the author's, and more as they are needed. */
@@ -26,7 +29,7 @@ export class Prefixes {
     return this.#uris.get(prefix) === uri;
   }
 
-  of(uri: string, wish = CUSTOMARY.get(uri) ?? 'ns'): string {
+  of(uri: string, wish = CUSTOMARY_PREFIXES.get(uri) ?? 'ns'): string {
     const known = this.#prefixes.get(uri);
     if (known !== undefined) return known;
     let prefix = wish;

@@ -15,7 +15,12 @@ type Pattern<Kind> = PatternSyntax & { readonly kind: Kind };
 
 /** A grammar in the XML syntax, with its documentation and annotations. */
 export function writeRng(syntax: SchemaSyntax): string {
-  return writeXml(new RngWriter(syntax).root(syntax.pattern));
+  return writeXml(rngMarkup(syntax));
+}
+
+/** The root element of that, to stand in another document. */
+export function rngMarkup(syntax: SchemaSyntax): Markup {
+  return new RngWriter(syntax).root(syntax.pattern);
 }
 
 class RngWriter {
@@ -170,9 +175,12 @@ class RngWriter {
         return this.#element(component, {}, this.#components(component.components));
       case 'include': {
         const ns = this.#otherNs(component.ns);
-        const overrides = this.#components(component.components);
-        const moved = ns !== undefined && overrides.length > 0;
-        const children = moved ? [markup('div', { ns: this.#ns }, overrides)] : overrides;
+        // The overrides would otherwise take the namespace that is meant for the included file.
+        const outer = { ns: ns === undefined ? undefined : this.#ns };
+        const children = this.#components(component.components).map((override) => ({
+          ...override,
+          attributes: { ...override.attributes, ...outer },
+        }));
         return this.#element(component, { href: component.url, ns }, children);
       }
     }
