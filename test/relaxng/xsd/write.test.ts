@@ -1,0 +1,68 @@
+import { describe, expect, test } from 'vitest';
+import { writeXsd } from '../../../src/relaxng/xsd/write.js';
+import { load, loadContent } from '../compare/grammars.js';
+
+/** The type of `<r>` without its prefixes and layout, and where the schema is looser there. */
+function write(content: string) {
+  const { files, loosened } = writeXsd(loadContent(content), 's');
+  const text = files
+    .get('s.xsd')
+    .replace(/xs:|\n */g, '')
+    .replaceAll('"', "'");
+  const messages = loosened.filter(({ elements }) => elements.length > 0);
+  return {
+    text: text.slice(text.indexOf("<element name='r'")),
+    looser: messages.map((l) => l.message),
+  };
+}
+
+describe('is exact', () => {
+  test.each([
+    ['a, b+', "<sequence><element ref='a'/><element ref='b' maxOccurs='unbounded'/></sequence>"],
+    ['(a, b) | (a, c)', "<sequence><element ref='a'/><choice><element ref='b'/><element ref='c'/>"],
+    ['a?, a', "<sequence><element ref='a'/><element ref='a' minOccurs='0'/></sequence>"],
+    ['a* & b*', "<choice maxOccurs='unbounded' minOccurs='0'><element ref='a'/><element ref='b'/>"],
+    ['a & b?', "<all><element ref='a'/><element ref='b' minOccurs='0'/></all>"],
+    ['mixed { a }', "<complexType mixed='true'><sequence><element ref='a'/></sequence>"],
+    ['xsd:date', "<simpleContent><extension base='date'/>"],
+    ['attribute v { xsd:int }', "<attribute name='v' type='int' use='required'/>"],
+    [
+      'attribute v { "x" | xsd:int }',
+      "<union memberTypes='int'><simpleType><restriction base='token'><enumeration value='x'/>",
+    ],
+    [
+      'xsd:token { pattern = "a.*" pattern = ".*b" }',
+      "</restriction></simpleType><pattern value='.*b'/>",
+    ],
+    [
+      'list { xsd:int, xsd:int? }',
+      "<list itemType='int'/></simpleType><minLength value='1'/><maxLength value='2'/>",
+    ],
+  ])('for %s', (content, part) => {
+    expect(write(content)).toEqual({ text: expect.stringContaining(part), looser: [] });
+  });
+});
+
+describe('says where it is looser', () => {
+  test.each([
+    ['(a | b)*, a, (a | b)', 'the children may come in more orders and numbers, such as <a>'],
+    ['a, text', 'text may stand anywhere among the children'],
+    ['attribute p { text } | attribute q { text }', 'the attributes may come in any combination'],
+    ['attribute x:* { text }*', 'any attribute is allowed'],
+    ['element x:* { empty }', 'what matches the wildcard is not checked'],
+    ['attribute v { xsd:int - "1" }', '@v may have the values that it excepts'],
+    ['list { xsd:int, "cm" }', 'the text may have its items in any order'],
+    ['element r { empty }', 'the definitions for different contexts are merged'],
+  ])('for %s', (content, reason) => {
+    expect(write(content).looser).toEqual([`in <r>, ${reason}`]);
+  });
+});
+
+test('each other namespace has a file of its own', () => {
+  const grammar = 'default namespace = "urn:a" element a { attribute xml:id { xsd:ID } }';
+  const { files, loosened } = writeXsd(load(grammar), 'my schema');
+  expect([...files.keys()]).toEqual(['my schema.xsd', 'my schema.xml.xsd']);
+  expect(files.get('my schema.xsd')).toContain('schemaLocation="my%20schema.xml.xsd"');
+  expect(files.get('my schema.xml.xsd')).toContain('<xs:attribute name="id" type="xs:ID"/>');
+  expect(loosened).toEqual([]);
+});
