@@ -3,7 +3,7 @@
 <specGrp xml:id="ornaments" xmlns="http://www.tei-c.org/ns/1.0">
   <moduleSpec ident="MEI.externalsymbols"><desc>Signs from a music font.</desc></moduleSpec>
 
-  <classSpec ident="att.extSymAuth" module="MEI.shared" type="atts">
+  <classSpec ident="att.extSym.auth" module="MEI.externalsymbols" type="atts">
     <desc>Says which standard a music font follows.</desc>
     <attList>
       <attDef ident="glyph.auth">
@@ -15,15 +15,22 @@
     </attList>
   </classSpec>
 
-  <classSpec ident="att.extSym" module="MEI.externalsymbols" type="atts">
-    <desc>Chooses the exact sign from a music font.</desc>
-    <classes><memberOf key="att.extSymAuth"/></classes>
+  <classSpec ident="att.extSym.names" module="MEI.externalsymbols" type="atts">
+    <desc>Names a sign of a music font.</desc>
     <attList>
       <attDef ident="glyph.name">
         <desc>The name of the sign in that standard, such as <val>breathMarkTick</val>.</desc>
         <datatype><dataRef name="string"/></datatype>
       </attDef>
     </attList>
+  </classSpec>
+
+  <classSpec ident="att.extSym" module="MEI.externalsymbols" type="atts">
+    <desc>Chooses the exact sign from a music font.</desc>
+    <classes>
+      <memberOf key="att.extSym.auth"/>
+      <memberOf key="att.extSym.names"/>
+    </classes>
   </classSpec>
 
   <moduleSpec ident="MEI.cmnOrnaments"><desc>Mordents, trills and turns.</desc></moduleSpec>

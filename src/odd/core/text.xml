@@ -47,7 +47,7 @@
     <classes>
       <memberOf key="att.common"/>
       <memberOf key="att.color"/>
-      <memberOf key="att.extSymAuth"/>
+      <memberOf key="att.extSym.auth"/>
       <memberOf key="att.lang"/>
       <memberOf key="att.typography"/>
       <memberOf key="model.rendLike"/>
