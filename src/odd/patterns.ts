@@ -1,5 +1,6 @@
 import type { NameClassSyntax, PatternSyntax } from '../relaxng/syntax.js';
 import { XSD_DATATYPES } from '../xml/namespaces.js';
+import { nameSpan } from '../xml/place.js';
 import type { AttributeDef, Spec } from './model.js';
 
 /* Making and walking the patterns of a model. */
@@ -49,7 +50,13 @@ export function repeated(content: PatternSyntax, min: number, max: number): Patt
 export function attributePattern(attribute: AttributeDef, documentation?: string): PatternSyntax {
   const { ns: uri, local, content, usage, defaultValue } = attribute;
   const name = { kind: 'name' as const, uri, local };
-  const required = { kind: 'attribute' as const, name, content, documentation };
+  const required = {
+    kind: 'attribute' as const,
+    name,
+    content,
+    documentation,
+    span: nameSpan(attribute.node),
+  };
   // DTD Compatibility, section 3, allows a default only where the attribute may be absent.
   return usage === 'req' ? required : { kind: 'optional', content: { ...required, defaultValue } };
 }

@@ -22,6 +22,10 @@ export function oddElements(document: Document, local: string): readonly Element
   return elementsNamed(document, nameId(TEI, local));
 }
 
+export function schemaSpecIdents(document: Document): string[] {
+  return oddElements(document, 'schemaSpec').map(identOf);
+}
+
 /** The one with that ident, or else the first. Throws a `Failure` where there is none. */
 export function chooseSchemaSpec(document: Document, wanted?: string): Element {
   const { root, source } = document;

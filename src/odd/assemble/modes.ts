@@ -85,6 +85,9 @@ function edit(existing: Layered, node: Element, kind: Spec['kind'], context: Mod
     const message = `${label(existing)} already exists, so this replaces it; ${cure}`;
     findings.warn(at(node), 'already-exists', message);
   }
+  if (mode === 'change' && !node.firstElement && word(node, 'ns') === undefined) {
+    findings.warn(at(node), 'no-effect', `this changes nothing in ${label(existing)}`);
+  }
   const origin = existing.origin === 'source' && findings.owns(node) ? 'changed' : existing.origin;
   const layers: Layered['layers'] = mode === 'change' ? [...existing.layers, node] : [node];
   specs.set(existing.ident, { ...existing, origin, layers });

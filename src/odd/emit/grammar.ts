@@ -27,6 +27,12 @@ export function toSchemaSyntax(model: Model): SchemaSyntax {
   return { pattern: { kind: 'grammar', components, annotations }, namespaces };
 }
 
+/** A model's references are to idents, and a grammar's to definitions. */
+export function withDefineNames(pattern: PatternSyntax, model: Model): PatternSyntax {
+  if (pattern.kind !== 'ref') return mapParts(pattern, (part) => withDefineNames(part, model));
+  return { ...pattern, name: specNamed(model, pattern.name)?.define ?? pattern.name };
+}
+
 class Definitions {
   readonly #specs: readonly Spec[];
   /** An attribute of a class has a definition, so that members can take it without the rest. */
@@ -125,10 +131,8 @@ class Definitions {
     return this.#named(attributePattern(attribute, this.#documentation(attribute)));
   }
 
-  /** A model's references are to idents, and a grammar's to definitions. */
   #named(pattern: PatternSyntax): PatternSyntax {
-    if (pattern.kind !== 'ref') return mapParts(pattern, (part) => this.#named(part));
-    return { ...pattern, name: specNamed(this.model, pattern.name)?.define ?? pattern.name };
+    return withDefineNames(pattern, this.model);
   }
 
   #documentation(part: Declared): string | undefined {

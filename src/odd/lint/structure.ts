@@ -1,3 +1,4 @@
+import { isError } from '../../diagnostics/diagnostic.js';
 import { list, quote } from '../../diagnostics/wording.js';
 import { TEI } from '../../xml/namespaces.js';
 import { childElement, tokens } from '../../xml/navigate.js';
@@ -27,8 +28,8 @@ export function checkStructure(
   const { model } = resolution;
   const lint = { model, assembly, findings, reached: reachableSpecs(model) };
   checkClashes(resolution.clashes, lint);
-  // With no start, all is unreachable; and in a compiled ODD there is nothing to mend.
-  if (model.start.length === 0 || !findings.owns(model.schemaSpec)) return;
+  // After an error, what follows would mostly be its echoes. A compiled ODD has nothing to mend.
+  if (findings.diagnostics.some(isError) || !findings.owns(model.schemaSpec)) return;
   checkLosses(resolution.losses, lint);
   checkReach(lint);
   checkSatisfiability(lint);

@@ -1,6 +1,5 @@
-import { list } from '../../diagnostics/wording.js';
 import { TEI } from '../../xml/namespaces.js';
-import { childElements, descendantElements } from '../../xml/navigate.js';
+import { childElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import type { Layered } from '../assemble/library.js';
 import { filterOf } from '../assemble/select.js';
@@ -8,6 +7,7 @@ import { at } from '../findings.js';
 import type { AttList, AttributeClass, AttributeDef, WithAttributes } from '../model.js';
 import { identOf, label, modeOf, oddName, word } from '../vocabulary.js';
 import { type AttributeScope, applyAttDef, localPart, namespaceOfAttribute } from './attribute.js';
+import { definesAnyway } from './missed-edit.js';
 
 /** Two definitions of one attribute that reach a spec, neither of which overrides the other. */
 export interface Clash {
@@ -170,7 +170,10 @@ export class AttributeSet {
     const key = this.#keyFor(node);
     const earlier = this.#byKey.get(key);
     this.clashes.delete(key);
-    if (!earlier && mode !== 'add' && !this.#definesAnyway(node, key)) return key;
+    if (!earlier && mode !== 'add') {
+      const missed = { node, spec: this.spec, wasDeleted: this.#deleted.has(key) };
+      if (!definesAnyway(missed, this.#byKey.values(), this.scope)) return key;
+    }
     if (mode === 'delete') {
       this.#byKey.delete(key);
       this.#deleted.add(key);
@@ -186,30 +189,6 @@ export class AttributeSet {
     this.#byKey.set(keyOf(attribute), attribute);
     if (keyOf(attribute) !== key) this.#byKey.delete(key);
     return keyOf(attribute);
-  }
-
-  /** Reports an edit of an attribute that is not there, and tells whether it was meant to add one. */
-  #definesAnyway(node: Element, key: string): boolean {
-    const { findings, assembly } = this.scope;
-    const ident = identOf(node);
-    const mode = modeOf(node);
-    const adds = mode === 'replace' && !this.#deleted.has(key);
-    if (!findings.owns(node)) return adds;
-    const absent = `${label(this.spec)} has no attribute "${ident}" to ${mode}`;
-    if (this.#deleted.has(key)) {
-      findings.warn(at(node), 'no-effect', `${absent}: it is deleted`);
-      return false;
-    }
-    const idents = [...this.#byKey.values()].map((attribute) => attribute.ident);
-    const holders = [...assembly.specs.values()].filter((spec) => declares(spec, ident));
-    const elsewhere = holders.length > 0 ? ` (it is in ${list(holders.map(label), 'and', 3)})` : '';
-    findings.unknown(
-      at(node),
-      `${absent}${elsewhere}${adds ? ', so this adds one' : ''}`,
-      ident,
-      idents,
-    );
-    return adds;
   }
 
   /** An `attDef` that states no namespace means the attribute of that ident, in whichever. */
@@ -292,9 +271,4 @@ function listOf(org: AttList['org'], parts: readonly AttList['items'][]): AttLis
 function choicesIn(item: Outline | string): Outline[] {
   if (typeof item === 'string') return [];
   return item.org === 'choice' ? [item] : item.items.flatMap(choicesIn);
-}
-
-function declares({ layers }: Layered, ident: string): boolean {
-  const attDefs = layers.flatMap((layer) => descendantElements(layer, TEI, 'attDef'));
-  return attDefs.some((attDef) => identOf(attDef) === ident && modeOf(attDef) === 'add');
 }

@@ -36,6 +36,13 @@ export function applyAttDef(
   }
   const name = ns === '' ? local : `${prefixFor(ns, node, scope)}:${local}`;
 
+  const usage = usageOf(node) ?? kept?.usage ?? 'opt';
+  // To name an attribute among alternatives is to change how it combines.
+  const isAlternative = word(node.parent as Element, 'org') === 'choice';
+  if (kept?.usage === usage && kept.ns === ns && !node.firstElement && !isAlternative) {
+    findings.warn(at(node), 'no-effect', `this changes nothing in @${name}`);
+  }
+
   const datatypeNode = childElement(node, TEI, 'datatype');
   const datatype = datatypeNode ? datatypeOf(datatypeNode, owner, name, scope) : kept?.datatype;
   const valueList = valueListOf(node, kept?.valueList, name, scope);
@@ -51,7 +58,7 @@ export function applyAttDef(
     definedIn: earlier?.definedIn ?? owner,
     owner,
     overrides: earlier?.owner === owner ? earlier.overrides : earlier,
-    usage: usageOf(node) ?? kept?.usage ?? 'opt',
+    usage,
     datatype,
     valueList,
     defaultValue: defaultVal ? textOf(defaultVal).trim() : kept?.defaultValue,

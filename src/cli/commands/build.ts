@@ -1,0 +1,147 @@
+import { join } from 'node:path';
+import { type Command, Option } from 'commander';
+import { type Diagnostic, isError } from '../../diagnostics/diagnostic.js';
+import { Failure } from '../../diagnostics/failure.js';
+import { printable } from '../../diagnostics/format.js';
+import { count, list, quote } from '../../diagnostics/wording.js';
+import type { Host } from '../../node/host.js';
+import { schemaSpecIdents } from '../../odd/assemble/customization.js';
+import { type Build, buildOdd } from '../../odd/build.js';
+import type { Constraint } from '../../odd/model.js';
+import { OUTPUTS, type Output } from '../../odd/outputs.js';
+import { readXml } from '../../xml/read.js';
+import type { Document } from '../../xml/tree.js';
+import { type ExitStatus, FAILED, PASSED, runJob, statusOf } from '../job.js';
+import {
+  addExamples,
+  type CommonOptions,
+  someOf,
+  sourceOption,
+  strictOption,
+  watchOption,
+} from '../options.js';
+import { log, out } from '../terminal.js';
+
+const TARGETS = { ...OUTPUTS } satisfies Record<string, Output>;
+type Target = keyof typeof TARGETS;
+
+interface Options extends CommonOptions {
+  readonly source?: string;
+  readonly out: string;
+  readonly to: readonly Target[];
+  readonly schemaSpec?: string;
+  readonly language?: string;
+  readonly strict?: boolean;
+  readonly watch?: boolean;
+}
+
+export function define(command: Command): void {
+  const targets = Object.keys(TARGETS) as Target[];
+  command
+    .description(
+      'Compile an ODD customization, say what is wrong with it, and write its schema. The files are named after schemaSpec/@ident. With errors, none is written.',
+    )
+    .argument('<odd>', 'the customization')
+    .addOption(sourceOption())
+    .option('--out <dir>', 'the folder to write to', '.')
+    .addOption(
+      new Option('--to <outputs>', `any of ${list(targets, 'and')}, with commas between`)
+        .argParser(someOf(targets))
+        .default(['rng', 'sch'], 'rng,sch'),
+    )
+    .option('--schema-spec <ident>', 'build only this one of several schemaSpecs')
+    .option('--language <tag>', 'the language to document the schema in')
+    .addOption(strictOption())
+    .addOption(watchOption())
+    .action((odd: string, options: Options) =>
+      runJob(options, (host) => build(host, odd, options)),
+    );
+  addExamples(command, [
+    ['Write a RELAX NG grammar and Schematron rules', 'rastrum build edition.odd'],
+    ['Build on MEI 5.0, into a folder', 'rastrum build edition.odd --source 5.0 --out schema'],
+    ['Write an ODD that others can customize in turn', 'rastrum build edition.odd --to odd'],
+    ['Fail on warnings too, as CI should', 'rastrum build edition.odd --strict'],
+  ]);
+}
+
+async function build(host: Host, odd: string, options: Options): Promise<ExitStatus> {
+  const document = await host.fetching(() => readOdd(host, odd));
+  if (!document) return FAILED;
+  const shared = {
+    resources: host.resources,
+    source: options.source === undefined ? undefined : host.sourceUrl(options.source),
+    language: options.language,
+    outputs: options.to.map((target) => TARGETS[target]),
+    folder: host.urlOf(options.out).replace(/\/?$/, '/'),
+  };
+  const builds: Build[] = [];
+  for (const schemaSpec of wantedSchemas(document, options)) {
+    builds.push(await host.fetching(() => buildOdd(document, { ...shared, schemaSpec })));
+  }
+
+  const diagnostics = distinct(builds.flatMap((one) => one.diagnostics));
+  log.diagnostics(diagnostics, host, document.source);
+  const status = statusOf(diagnostics, options.strict);
+  if (status === PASSED) {
+    const files = builds.flatMap((one) => [...one.files]);
+    host.write(files.map(([path, content]) => [join(options.out, path), content]));
+  }
+  for (const one of builds) summarize(one, status, host, options);
+  return status;
+}
+
+/** XML that is not well-formed is an error in the input, and not a job that cannot be done. */
+function readOdd(host: Host, odd: string): Document | undefined {
+  const resource = host.readInput(odd);
+  try {
+    return readXml(resource, { resources: host.resources, externalEntities: true });
+  } catch (error) {
+    if (!(error instanceof Failure) || error.diagnostics.length === 0) throw error;
+    log.diagnostics(error.diagnostics, host);
+    return undefined;
+  }
+}
+
+function wantedSchemas(document: Document, { schemaSpec }: Options): (string | undefined)[] {
+  const idents = schemaSpecIdents(document);
+  if (schemaSpec !== undefined || idents.length < 2) return [schemaSpec];
+  const repeated = idents.find((ident, i) => idents.indexOf(ident) !== i);
+  if (repeated === undefined) return idents;
+  throw new Failure(
+    `${document.source.name} has two schemaSpecs named ${quote(repeated)}, which would be written to the same files`,
+  );
+}
+
+/** Schemas that share a group of specs share its faults. */
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+function summarize(built: Build, status: ExitStatus, host: Host, options: Options): void {
+  const { model, diagnostics, files, notes } = built;
+  const sources = model.sources.map(({ name }) => (/^\d|^dev$/.test(name) ? `MEI ${name}` : name));
+  const basis = sources.length > 0 ? `on ${list(sources, 'and')}` : 'self-contained';
+  const errors = diagnostics.filter(isError).length;
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
+  const facts = [
+    count(model.elements.size, 'element'),
+    count(model.constraints.filter(hasRules).length, 'constraint'),
+    ...(errors > 0 ? [count(errors, 'error')] : []),
+    ...(warnings > 0 ? [count(warnings, 'warning')] : []),
+  ];
+  out.line(printable(`${model.ident}, ${basis}: ${facts.join(', ')}`));
+  if (status !== PASSED) {
+    out.line(out.paint('red', 'Nothing was written.'));
+    return;
+  }
+  // What goes into a folder of its own is named once.
+  for (const name of new Set([...files.keys()].map((path) => path.replace(/\/.*/, '/')))) {
+    const path = host.nameOfPath(host.pathOf(join(options.out, name)));
+    out.line(`${out.paint('green', 'wrote')} ${printable(path)}${name.endsWith('/') ? '/' : ''}`);
+  }
+  for (const note of notes) log.note(note);
+}
+
+function hasRules({ body }: Constraint): boolean {
+  return body.some(({ name }) => name.local !== 'ns');
+}

@@ -1,0 +1,78 @@
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
+import { Failure } from '../diagnostics/failure.js';
+import { sourceOf } from '../diagnostics/source.js';
+import { loadGrammarDocument } from '../relaxng/load.js';
+import { type LoadedGrammar, simplify } from '../relaxng/simplify.js';
+import { writeRng } from '../relaxng/write/xml.js';
+import { parseXml } from '../xml/read.js';
+import { NO_RESOURCES } from '../xml/resources.js';
+import type { Document } from '../xml/tree.js';
+import { type Compilation, type CompileOptions, compileOdd } from './compile.js';
+import { toSchemaSyntax } from './emit/grammar.js';
+import { writeSchematron } from './emit/schematron.js';
+import type { Model } from './model.js';
+import type { Emitted, Output } from './outputs.js';
+
+export interface BuildOptions extends CompileOptions {
+  readonly outputs: readonly Output[];
+  /** The URL of the folder that the files are for. The default is the ODD's own. */
+  readonly folder?: string;
+}
+
+export interface Build extends Compilation {
+  /** By their paths in the folder. There are none where there are errors. */
+  readonly files: ReadonlyMap<string, string | Uint8Array>;
+  readonly notes: readonly string[];
+}
+
+/** Compiles one schema of an ODD, loads its grammar and its rules, and only then makes the outputs. */
+export async function buildOdd(document: Document, options: BuildOptions): Promise<Build> {
+  const { model, diagnostics: found } = compileOdd(document, options);
+  const failed = (more: readonly Diagnostic[]): Build => ({
+    model,
+    diagnostics: [...found, ...more],
+    files: new Map(),
+    notes: [],
+  });
+  if (found.some(isError)) return failed([]);
+
+  const rng = writeRng(toSchemaSyntax(model));
+  const grammar = loadOwnGrammar(rng, model);
+  if (!('grammar' in grammar)) return failed(grammar);
+  const schematron = writeSchematron(model);
+
+  const folder = options.folder ?? document.source.url.replace(/[^/]*$/, '');
+  const emitted: Emitted[] = [];
+  for (const output of options.outputs) {
+    emitted.push(await output({ model, grammar, rng, schematron, folder }));
+  }
+  return {
+    model,
+    diagnostics: found,
+    files: new Map(emitted.flatMap(({ files }) => [...files])),
+    notes: emitted.flatMap(({ notes }) => notes ?? []),
+  };
+}
+
+/** The grammar as its users will load it, or else what is wrong with it. */
+function loadOwnGrammar(rng: string, model: Model): LoadedGrammar | readonly Diagnostic[] {
+  try {
+    return loadGrammarDocument(parseXml(sourceOf(rng, `${model.ident}.rng`)), NO_RESOURCES);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    const errors = grammarErrors(model);
+    if (errors.length === 0) throw error;
+    return errors;
+  }
+}
+
+/** The same errors again, at the places in the ODD that they come from. */
+function grammarErrors(model: Model): readonly Diagnostic[] {
+  try {
+    simplify(toSchemaSyntax(model), NO_RESOURCES);
+    return [];
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return error.diagnostics;
+  }
+}

@@ -1,0 +1,48 @@
+import { sourceOf } from '../diagnostics/source.js';
+import { loadGrammar } from '../relaxng/load.js';
+import type { LoadedGrammar } from '../relaxng/simplify.js';
+import { NO_RESOURCES } from '../xml/resources.js';
+import { toSchemaSyntax } from './emit/grammar.js';
+import type { Model } from './model.js';
+
+/** What an output is made from. The schema in it has been loaded, and found correct. */
+export interface Schema {
+  readonly model: Model;
+  readonly grammar: LoadedGrammar;
+  /** The grammar in the XML syntax. */
+  readonly rng: string;
+  /** The rules, standing alone. */
+  readonly schematron: string;
+  /** The URL of the folder that the files are for, with its closing slash. */
+  readonly folder: string;
+}
+
+export interface Emitted {
+  /** By their paths in the folder. */
+  readonly files: Iterable<readonly [path: string, content: string | Uint8Array]>;
+  /** What whoever uses the files should know. */
+  readonly notes?: readonly string[];
+}
+
+export type Output = (schema: Schema) => Emitted | Promise<Emitted>;
+
+/** By the names that `--to` takes. Each emitter is loaded when it is first asked for. */
+export const OUTPUTS = {
+  rng: ({ model, rng }) => ({ files: [[`${model.ident}.rng`, rng]] }),
+
+  sch: ({ model, schematron }) => ({ files: [[`${model.ident}.sch`, schematron]] }),
+
+  rnc: async ({ model }) => {
+    const { writeCompact } = await import('../relaxng/write/compact.js');
+    const name = `${model.ident}.rnc`;
+    const content = writeCompact(toSchemaSyntax(model));
+    loadGrammar({ name, url: sourceOf('', name).url, content }, NO_RESOURCES);
+    return { files: [[name, content]] };
+  },
+
+  odd: async ({ model, folder }) => {
+    const { writeCompiledOdd } = await import('./emit/compiled-odd.js');
+    const name = `${model.ident}.compiled.odd`;
+    return { files: [[name, writeCompiledOdd(model, folder + name)]] };
+  },
+} as const satisfies Record<string, Output>;
