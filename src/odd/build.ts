@@ -1,6 +1,7 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { sourceOf } from '../diagnostics/source.js';
+import { list } from '../diagnostics/wording.js';
 import { loadGrammarDocument } from '../relaxng/load.js';
 import { type LoadedGrammar, simplify } from '../relaxng/simplify.js';
 import { writeRng } from '../relaxng/write/xml.js';
@@ -50,8 +51,16 @@ export async function buildOdd(document: Document, options: BuildOptions): Promi
     model,
     diagnostics: found,
     files: new Map(emitted.flatMap(({ files }) => [...files])),
-    notes: emitted.flatMap(({ notes }) => notes ?? []),
+    notes: [...unpublishedNotes(model), ...emitted.flatMap(({ notes }) => notes ?? [])],
   };
+}
+
+function unpublishedNotes({ unpublished }: Model): string[] {
+  const idents = list(
+    unpublished.map(({ ident }) => ident),
+    'and',
+  );
+  return idents ? [`left out, as in MEI's published grammars: the source's ${idents}`] : [];
 }
 
 /** The grammar as its users will load it, or else what is wrong with it. */

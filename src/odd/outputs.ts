@@ -40,9 +40,21 @@ export const OUTPUTS = {
     return { files: [[name, content]] };
   },
 
+  xsd: async ({ model, grammar }) => {
+    const { writeXsd } = await import('../relaxng/xsd/write.js');
+    const { files, loosened } = writeXsd(grammar, model.ident);
+    const notes = loosened.map(({ message }) => `the XSD is looser than the grammar: ${message}`);
+    return { files, notes };
+  },
+
   odd: async ({ model, folder }) => {
     const { writeCompiledOdd } = await import('./emit/compiled-odd.js');
     const name = `${model.ident}.compiled.odd`;
     return { files: [[name, writeCompiledOdd(model, folder + name)]] };
+  },
+
+  types: async ({ model, grammar }) => {
+    const { writeTypes } = await import('../relaxng/types/write.js');
+    return { files: [[`${model.ident}.d.ts`, writeTypes(grammar)]] };
   },
 } as const satisfies Record<string, Output>;

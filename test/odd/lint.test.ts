@@ -243,7 +243,7 @@ const CASES: Record<string, Record<string, Case>> = {
       'declared as a model class, not as an element',
     ),
     'broken RELAX NG': one(
-      content('title', '<rng:dta type="token"/>'),
+      content('title', '<rng:dta/>'),
       'error schema-syntax: rng:dta',
       'did you mean "data"?',
     ),

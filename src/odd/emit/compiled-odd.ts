@@ -47,9 +47,12 @@ function compiledSchemaSpec(model: Model, url: string): Markup {
   const standalone = [...model.constraints, ...model.unpublished].filter(
     ({ spec }) => spec === undefined,
   );
+  // What is copied takes the prefixes of its file along. Here they are declared once for all.
+  const scopes = new Set(specs.map(({ node }) => node.namespaces));
+  const inScope = [...scopes].flatMap((scope) => [...scope]).filter(([name]) => name !== '');
   const attributes = {
     xmlns: TEI,
-    ...prefixDeclarations(model),
+    ...prefixDeclarations([...inScope, ...model.namespaces]),
     ident,
     ns,
     start: start.join(' '),

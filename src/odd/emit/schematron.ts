@@ -18,7 +18,7 @@ export function writeSchematron(model: Model): string {
   );
   // A schema must have a pattern, and an empty one checks nothing.
   const filler = rules.some(({ name }) => name === 'sch:pattern') ? [] : [markup('sch:pattern')];
-  const attributes = { ...prefixDeclarations(model), queryBinding: 'xslt2' };
+  const attributes = { ...prefixDeclarations(model.namespaces), queryBinding: 'xslt2' };
   return writeXml(markup('sch:schema', attributes, [...sorted, ...filler]));
 }
 
@@ -67,7 +67,9 @@ export function rulesOf({ body, context, patternId }: Constraint): Markup[] {
   return [...body.filter(isGlobal).map(copy), ...patterns];
 }
 
-export function prefixDeclarations({ namespaces }: Model): Markup['attributes'] {
+export function prefixDeclarations(
+  namespaces: Iterable<readonly [string, string]>,
+): Markup['attributes'] {
   const bindings = [...namespaces, ['sch', SCHEMATRON]];
   return Object.fromEntries(bindings.map(([prefix, uri]) => [`xmlns:${prefix}`, uri]));
 }

@@ -90,7 +90,9 @@ function checkLosses(losses: readonly Loss[], { model, assembly, findings, reach
     const module = assembly.removedBy.has(missing) ? '' : `, from the module ${spec?.module}`;
     const outcome = spec?.kind === 'datatype' ? '' : ', so what lacks it is now valid';
     const message = `${needers} ${spec ? label(spec) : missing}${module}, which is left out; the reference is removed${outcome}`;
-    findings.warn(removalOf(missing, assembly), 'lost-reference', message);
+    // To do without a whole module is no slip, though the source should have allowed for it.
+    const severity = assembly.removedBy.has(missing) ? 'warning' : 'info';
+    findings.report(severity, removalOf(missing, assembly), 'lost-reference', message);
   }
 }
 
