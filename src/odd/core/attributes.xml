@@ -168,6 +168,16 @@
         <datatype maxOccurs="unbounded"><dataRef key="data.URI"/></datatype>
       </attDef>
     </attList>
+    <exemplum>
+      <p>Valid, but with a warning: the header lists only A and B.</p>
+      <egXML xmlns="http://www.tei-c.org/ns/Examples" valid="true" rendition="#inLayer">
+        <?expect source-declared?>
+        <app>
+          <lem source="#A"><rest dur="1"/></lem>
+          <rdg source="#C"><note pname="g" oct="4" dur="1"/></rdg>
+        </app>
+      </egXML>
+    </exemplum>
   </classSpec>
 
   <classSpec ident="att.pointing" module="MEI.shared" type="atts">
