@@ -3,7 +3,7 @@ import { characterSource } from '../../xml/regex/characters.js';
 import { parseRegex, type Regex as RegexSyntax } from '../../xml/regex/parse.js';
 import { isSchemaNcName } from '../datatypes/names.js';
 import { Algebra, EMPTY, type Expression, leavesIn } from './expression.js';
-import { NAME, NAME_TOKEN, NC_NAME } from './lexical-space.js';
+import { NAME_PATTERNS, NAME_TOKEN, NC_NAME } from './lexical-space.js';
 import { groupBy, remember } from './remember.js';
 import { explore, type Letter, type State, wordTo } from './search.js';
 
@@ -42,7 +42,7 @@ export class Regexes extends Algebra<CharacterClass> {
   /** `pattern` is known to be correct. */
   parse(pattern: string): Regex | undefined {
     const regex = remember(this.#patterns, pattern, () => {
-      if ([NC_NAME, NAME, NAME_TOKEN].includes(pattern)) return this.#name(pattern);
+      if (NAME_PATTERNS.includes(pattern)) return this.#name(pattern);
       const syntax = parseRegex(pattern, 'xsd');
       return unrolledSize(syntax) > MAX_SIZE ? 'too large' : this.#convert(syntax);
     });
@@ -52,21 +52,6 @@ export class Regexes extends Algebra<CharacterClass> {
   exactly(text: string): Regex {
     const sources = [...text].map((character) => characterSource(character.codePointAt(0) ?? 0));
     return this.group(sources.map((source) => this.#class(source)));
-  }
-
-  /** All the strings that a pattern matches, unless there are more than `limit`. */
-  enumerate(regex: Regex, limit: number): string[] | undefined {
-    if (regex.kind === 'leaf') return membersOf(regex.leaf, limit);
-    if (!('members' in regex)) return regex.nullable ? [''] : [];
-    let strings = regex.kind === 'group' ? [''] : [];
-    for (const member of regex.members) {
-      const more = regex.kind === 'oneOrMore' ? undefined : this.enumerate(member, limit);
-      if (!more) return undefined;
-      if (regex.kind === 'choice') strings = [...strings, ...more];
-      else strings = strings.flatMap((head) => more.map((tail) => head + tail));
-      if (strings.length > limit) return undefined;
-    }
-    return strings;
   }
 
   /**
@@ -172,16 +157,6 @@ function characterClass(source: string): CharacterClass {
     digits ? Number.parseInt(digits, 16) : character.charCodeAt(0),
   );
   return { has, edges: codes.flatMap((code) => [code, code + 1]) };
-}
-
-function membersOf({ has, edges }: CharacterClass, limit: number): string[] | undefined {
-  const members = new Set<string>();
-  for (const edge of [...XML_EDGES, ...edges]) {
-    for (let code = edge; isCharacter(code) && has(String.fromCodePoint(code)); code++) {
-      if (members.add(String.fromCodePoint(code)).size > limit) return undefined;
-    }
-  }
-  return [...members];
 }
 
 function scanEdges(has: (character: string) => boolean): number[] {

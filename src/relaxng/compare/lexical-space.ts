@@ -23,8 +23,9 @@ export interface Bound {
 
 /** These stand for patterns: the name types allow fewer characters than `\\i` and `\\c` do. */
 export const NC_NAME = '[NCName';
-export const NAME = '[Name';
+const NAME = '[Name';
 export const NAME_TOKEN = '[NMTOKEN';
+export const NAME_PATTERNS: readonly string[] = [NC_NAME, NAME, NAME_TOKEN];
 
 const ANY_CHARACTER = '[\\s\\S]';
 const DECIMAL = '[+\\-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)';

@@ -1,7 +1,7 @@
 import { normalizeSpace } from '../../xml/navigate.js';
-import { Regexes } from '../compare/characters.js';
+import { enumeratePattern } from '../../xml/regex/enumerate.js';
 import { leavesIn } from '../compare/expression.js';
-import { isNumberType, lexicalSpace } from '../compare/lexical-space.js';
+import { isNumberType, lexicalSpace, NAME_PATTERNS } from '../compare/lexical-space.js';
 import { atomAccepts, atomsOf, ignoresSpace } from '../compare/membership.js';
 import { type Atom, isAtom, type Outliner, type Term } from '../compare/outline.js';
 
@@ -11,8 +11,6 @@ const NUMERAL = `\`\${number}\``;
 
 /** Writes sets of values as TypeScript types. */
 export class ValueTypes {
-  readonly #regexes = new Regexes();
-
   constructor(private readonly algebra: Outliner) {}
 
   /** The members of a union. Numbers and booleans may be given as such, or as they are written. */
@@ -51,10 +49,9 @@ export class ValueTypes {
       return [ignoresSpace(atom) ? normalizeSpace(atom.value) : atom.value];
     if (atom.kind !== 'data') return undefined;
     const { patterns, bounds } = lexicalSpace(atom.datatype);
-    const matching = patterns.map((pattern) => {
-      const regex = this.#regexes.parse(pattern);
-      return regex && this.#regexes.enumerate(regex, MAX_LITERALS);
-    });
+    const matching = patterns
+      .filter((pattern) => !NAME_PATTERNS.includes(pattern))
+      .map((pattern) => enumeratePattern(pattern, MAX_LITERALS));
     const edge = (side: string): number[] =>
       bounds.filter((bound) => bound.side === side).map(({ value }) => Number(value));
     const min = Math.max(...edge('min'));
