@@ -24,6 +24,7 @@ export class Validation {
   private readonly contentErrors: ContentReporter;
 
   constructor(
+    private readonly document: Document,
     private readonly guesses: Guesses,
     elsewhere: Elsewhere | undefined,
   ) {
@@ -31,14 +32,14 @@ export class Validation {
     this.automaton = outlook.automaton;
     this.notAllowed = this.automaton.terms.notAllowed;
     this.findings = new Findings(elsewhere);
-    this.ids = new Ids(this.findings);
+    this.ids = new Ids(document, this.findings);
     this.attributeErrors = new AttributeReporter(outlook, this.findings);
     this.valueErrors = new ValueReporter(this.automaton, this.findings);
     this.contentErrors = new ContentReporter(outlook, this.findings);
   }
 
-  run(document: Document, start: Term): Diagnostic[] {
-    this.child(document.root, new Siblings(this.guesses, start));
+  run(start: Term): Diagnostic[] {
+    this.child(this.document.root, new Siblings(this.guesses, start));
     this.ids.checkReferences();
     return this.findings.diagnostics;
   }

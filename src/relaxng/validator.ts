@@ -28,7 +28,7 @@ export function createGrammarValidator(grammar: Grammar): GrammarValidator {
   const guesses = new Guesses(new Outlook(automaton));
   return {
     validate: (document, options = {}) =>
-      new Validation(guesses, options.elsewhere).run(document, automaton.start(options.anyRoot)),
+      new Validation(document, guesses, options.elsewhere).run(automaton.start(options.anyRoot)),
     expectations: (options = {}) => new Expectations(guesses, automaton.start(options.anyRoot)),
   };
 }

@@ -26,6 +26,7 @@ export interface Datatype {
 export function createDatatype(use: DatatypeUse): Datatype {
   const space = valueSpaceOf(use);
   const facets = readFacets(use, space);
+  const usualForm = facets.length === 0 ? space.usualForm : undefined;
   const parse = (written: string, context: ValueContext): unknown => {
     const text = normalize(written, space.whiteSpace);
     const value = space.parse(text, context);
@@ -37,7 +38,7 @@ export function createDatatype(use: DatatypeUse): Datatype {
   };
   return {
     needsContext: space.needsContext === true,
-    allows: (text, context) => parse(text, context) !== undefined,
+    allows: (text, context) => usualForm?.test(text) || parse(text, context) !== undefined,
     key(text, context) {
       const value = parse(text, context);
       return value === undefined ? undefined : (space.key ?? String)(value);

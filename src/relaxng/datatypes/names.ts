@@ -35,10 +35,12 @@ E46-E4E E50-E59 EB1 EB4-EB9 EBB-EBC EC6 EC8-ECD ED0-ED9 F18-F19 F20-F29 F35 F37 
 F71-F84 F86-F8B F90-F95 F97 F99-FAD FB1-FB7 FB9 20D0-20DC 20E1 3005 302A-302F 3031-3035 3099-309A
 309D-309E 30FC-30FE`;
 
+export const ASCII_NAME = /^[A-Za-z_][\w.-]*$/;
+
 let unicodeName: RegExp | undefined;
 
 export function isSchemaNcName(text: string): boolean {
-  if (/^[A-Za-z_][\w.-]*$/.test(text)) return true;
+  if (ASCII_NAME.test(text)) return true;
   if (!/[^ -~]/.test(text)) return false;
   if (!unicodeName) {
     const start = `A-Za-z_${rangeSource(LETTERS, false)}`;

@@ -17,6 +17,8 @@ export interface ValueSpace<Value = unknown> {
   /** White space is collapsed unless this says otherwise. */
   readonly whiteSpace?: 'preserve' | 'replace';
   readonly needsContext?: boolean;
+  /** The form that most values have: what matches it is a value, and has no white space. */
+  readonly usualForm?: RegExp;
   parse(text: string, context: ValueContext): Value | undefined;
   /** Equal values, and only they, have equal keys. The default is `String`. */
   key?(value: Value): string;

@@ -1,12 +1,10 @@
 import type { Source } from '../../diagnostics/source.js';
 import { tokens } from '../../xml/navigate.js';
 import { durationSpace, instantSpace } from './calendar.js';
-import { isNameToken, isSchemaName, isSchemaNcName, isSchemaQName } from './names.js';
+import { ASCII_NAME, isNameToken, isSchemaName, isSchemaNcName, isSchemaQName } from './names.js';
 import { decimalSpace, floatingSpace, integerSpace, machineIntegerSpace } from './numbers.js';
 import { isUriReference } from './uri.js';
 import type { ValueContext, ValueSpace } from './value-space.js';
-
-const NAME = 'a name that starts with a letter or "_" and has no spaces or colons';
 
 /** The built-in types of XML Schema 1.0, and two of XPath's that Jing accepts. */
 export const XSD_TYPES: Readonly<Record<string, () => ValueSpace>> = {
@@ -17,15 +15,15 @@ export const XSD_TYPES: Readonly<Record<string, () => ValueSpace>> = {
   token: () => strings('text'),
   language: () => strings('a language tag such as en or de-AT', isLanguage),
   Name: () => strings('a name that starts with a letter or "_" and has no spaces', isSchemaName),
-  NCName: () => strings(NAME, isSchemaNcName),
-  ID: () => strings(NAME, isSchemaNcName),
+  NCName: names,
+  ID: names,
   IDREF: () => strings('the ID of an element, without "#"', isSchemaNcName),
   IDREFS: () => lists('a list of IDs of elements, without "#"', isSchemaNcName),
   NMTOKEN: () => strings('one word of letters, digits, ".", "-", "_" and ":"', isNameToken),
   NMTOKENS: () => lists('words of letters, digits, ".", "-", "_" and ":"', isNameToken),
   ENTITY: () => ({ ...strings('the name of an unparsed entity', isEntity), needsContext: true }),
   ENTITIES: () => ({ ...lists('names of unparsed entities', isEntity), needsContext: true }),
-  anyURI: () => strings('a URI', isUriReference),
+  anyURI: () => ({ ...strings('a URI', isUriReference), usualForm: /^#?[\w.-]+$/ }),
   QName: qualifiedNames,
   NOTATION: qualifiedNames,
   boolean: () => ({ noun: 'true or false', parse: parseBoolean }),
@@ -67,6 +65,11 @@ function strings(noun: string, test?: Test): ValueSpace<string> {
     length: (text) => text.replace(/[\uDC00-\uDFFF]/g, '').length,
     unit: 'character',
   };
+}
+
+function names(): ValueSpace<string> {
+  const noun = 'a name that starts with a letter or "_" and has no spaces or colons';
+  return { ...strings(noun, isSchemaNcName), usualForm: ASCII_NAME };
 }
 
 function lists(noun: string, test: Test): ValueSpace<string[]> {

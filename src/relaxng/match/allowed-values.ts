@@ -17,6 +17,7 @@ export interface AllowedValues {
 
 /** A pattern such as `[a-g]` is a list of values in disguise, up to about this length. */
 const MOST_ENUMERATED = 40;
+const LONGEST_LEGIBLE_PATTERN = 50;
 
 export function allowedValues(automaton: Automaton, patterns: readonly PatternId[]): AllowedValues {
   const values = new Map<string, PatternId>();
@@ -31,10 +32,7 @@ export function allowedValues(automaton: Automaton, patterns: readonly PatternId
     for (const value of spelt ?? []) values.set(value, values.get(value) ?? id);
     if (spelt?.length) return;
     const exception = except === undefined ? '' : exceptionTo(allowedValues(automaton, [except]));
-    const pattern = patternOf(use);
-    const example = pattern && exampleOfPattern(pattern);
-    const instance = example && isAllowed(example) ? ` (such as ${example})` : '';
-    datatypes.set(automaton.values.datatype(use).describe() + instance + exception, use);
+    datatypes.set(describe(automaton, use, isAllowed) + exception, use);
   };
 
   const visit = (id: PatternId): void => {
@@ -55,6 +53,19 @@ export function allowedValues(automaton: Automaton, patterns: readonly PatternId
     list: kinds.has('list'),
     anyText: kinds.has('text'),
   };
+}
+
+function describe(
+  automaton: Automaton,
+  use: DatatypeUse,
+  isAllowed: (text: string) => boolean,
+): string {
+  const exactly = automaton.values.datatype(use).describe();
+  const pattern = patternOf(use);
+  const example = pattern && exampleOfPattern(pattern);
+  if (!example || !isAllowed(example)) return exactly;
+  const isLegible = pattern.length <= LONGEST_LEGIBLE_PATTERN;
+  return isLegible ? `${exactly} (such as ${example})` : `a value such as ${example}`;
 }
 
 /** The few values that a datatype comes down to, if it does. */

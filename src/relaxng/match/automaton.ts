@@ -1,8 +1,16 @@
 import type { Name } from '../../xml/name.js';
-import { contentAt, type Grammar, NOT_ALLOWED, nameIndexAt, type PatternId } from '../grammar.js';
+import {
+  contentAt,
+  type Grammar,
+  type NameClass,
+  NOT_ALLOWED,
+  nameIndexAt,
+  type PatternId,
+} from '../grammar.js';
 import { containsName } from '../name-class.js';
-import { derive, leavesAhead, withoutAttributes } from './derivative.js';
+import { derive, leavesAhead, type Order, withoutAttributes } from './derivative.js';
 import { Lifter } from './lift.js';
+import { Memo } from './memo.js';
 import {
   type AttributeStep,
   type ElementStep,
@@ -21,7 +29,8 @@ export class Automaton {
   readonly lifter: Lifter;
   /** The step of an element that the state does not allow. */
   readonly refusal: ElementStep;
-  private readonly skippingSteps = new Map<string, ElementStep>();
+  private readonly skippingSteps = new Memo<ElementStep>();
+  private readonly leaves = new Memo<readonly Term[]>();
   private anyElement: Term | undefined;
 
   constructor(readonly grammar: Grammar) {
@@ -48,12 +57,7 @@ export class Automaton {
   /** The step that the element would take if what is required before it were there. */
   elementSkipping(state: Term, name: Name): ElementStep {
     const key = `${state.id} ${name.id}`;
-    let step = this.skippingSteps.get(key);
-    if (!step) {
-      step = this.deriveElement(state, name, 'skipping');
-      this.skippingSteps.set(key, step);
-    }
-    return step;
+    return this.skippingSteps.get(key, () => this.deriveElement(state, name, 'skipping'));
   }
 
   /** The state after an element whose content has ended in `last`. */
@@ -94,7 +98,7 @@ export class Automaton {
   private deriveElement(state: Term, name: Name, order: 'ordered' | 'skipping'): ElementStep {
     const { grammar, terms } = this;
     const leavesByContent = new Map<Term, Set<Term>>();
-    for (const leaf of leavesAhead(state, HOLDS_ELEMENT, order)) {
+    for (const leaf of this.ahead(state, HOLDS_ELEMENT, order)) {
       const id = leaf.patterns[0] as PatternId;
       if (!this.isNamed(id, name) || contentAt(grammar, id) === NOT_ALLOWED) continue;
       const content = this.lifter.term(contentAt(grammar, id));
@@ -117,7 +121,7 @@ export class Automaton {
 
   private deriveAttribute(state: Term, name: Name): AttributeStep[] {
     const steps: AttributeStep[] = [];
-    for (const leaf of leavesAhead(state, HOLDS_ATTRIBUTE, 'unordered')) {
+    for (const leaf of this.ahead(state, HOLDS_ATTRIBUTE, 'unordered')) {
       for (const id of leaf.patterns) {
         if (!this.isNamed(id, name)) continue;
         const content = contentAt(this.grammar, id);
@@ -128,10 +132,14 @@ export class Automaton {
     return steps;
   }
 
+  private ahead(state: Term, holds: number, order: Order): readonly Term[] {
+    return this.leaves.get(`${state.id} ${order}`, () => leavesAhead(state, holds, order));
+  }
+
   private isNamed(id: PatternId, { uri, local }: Name): boolean {
     const { grammar } = this;
     const entry = grammar.names[nameIndexAt(grammar, id)] as Grammar['names'][number];
-    if ('kind' in entry) return containsName(entry, uri, local);
+    if (!Array.isArray(entry)) return containsName(entry as NameClass, uri, local);
     return entry[0] === local && grammar.strings[entry[1]] === uri;
   }
 }

@@ -8,10 +8,11 @@ import {
   type PatternId,
   patternAt,
 } from '../grammar.js';
-import { listedNames } from '../name-class.js';
+import { customaryName, listedNames } from '../name-class.js';
 import type { Automaton } from './automaton.js';
 import { leavesAhead } from './derivative.js';
 import { Memo } from './memo.js';
+import { Speller } from './speller.js';
 import { HOLDS_ATTRIBUTE, HOLDS_ELEMENT, type Term } from './terms.js';
 
 /** An element or attribute pattern. */
@@ -19,11 +20,17 @@ export interface Declared extends NamedPattern {
   readonly id: PatternId;
 }
 
+export function namesIn(patterns: readonly Declared[]): ExpandedName[] {
+  return patterns.flatMap(({ name }) => listedNames(name));
+}
+
 type Kind = NamedPattern['kind'];
 
 /** What may come next in a state, and what the grammar has anywhere: for messages and editors. */
 export class Outlook {
   private readonly lists = new Memo<readonly Declared[]>();
+  private readonly spellers = new Memo<Speller<ExpandedName>>();
+  private localNames: ReadonlySet<string> | undefined;
   private elementsByLocalName: Map<string, Declared[]> | undefined;
 
   constructor(readonly automaton: Automaton) {}
@@ -61,8 +68,28 @@ export class Outlook {
     );
   }
 
+  /** For the names of the elements or attributes that may yet come in the state. */
+  speller(state: Term, kind: Kind): Speller<ExpandedName> {
+    return this.spellers.get(`${kind} ${state.id}`, () => {
+      if (kind === 'attribute') return new Speller(namesIn(this.attributes(state)), customaryName);
+      const ahead = [...this.elements(state), ...this.elements(state, 'skipping')];
+      return new Speller(namesIn(ahead), ({ local }) => local);
+    });
+  }
+
+  /** For the names that the grammar has in one namespace; it is empty for a foreign one. */
+  namespaceSpeller(uri: string): Speller<ExpandedName> {
+    return this.spellers.get(`namespace ${uri}`, () => {
+      const names = namesIn([...this.vocabulary().values()].flat());
+      return new Speller(
+        names.filter((name) => name.uri === uri),
+        ({ local }) => local,
+      );
+    });
+  }
+
   /** Every element of the grammar, by local name. */
-  vocabulary(): ReadonlyMap<string, readonly Declared[]> {
+  private vocabulary(): ReadonlyMap<string, readonly Declared[]> {
     if (this.elementsByLocalName) return this.elementsByLocalName;
     const index = new Map<string, Declared[]>();
     for (const element of this.declared(this.automaton.grammar.elements)) {
@@ -78,10 +105,15 @@ export class Outlook {
 
   /** The elements that can have a child or an attribute of this name. */
   owners(kind: Kind, { uri, local }: Omit<ExpandedName, 'kind'>): readonly Declared[] {
+    const { grammar } = this.automaton;
+    this.localNames ??= new Set(
+      grammar.names.flatMap((entry) =>
+        'kind' in entry ? listedNames(entry).map((name) => name.local) : entry[0],
+      ),
+    );
+    if (!this.localNames.has(local)) return [];
     return this.lists.get(`owners ${kind} ${local} ${uri}`, () => {
-      const { grammar } = this.automaton;
       const isWanted = (name: ExpandedName): boolean => name.local === local && name.uri === uri;
-      if (!grammar.names.some((entry) => 'kind' in entry || entry[0] === local)) return [];
       const known = new Map<PatternId, boolean>();
       const holds = (id: PatternId): boolean => {
         if (!known.has(id)) known.set(id, examine(id));

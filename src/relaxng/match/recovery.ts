@@ -1,10 +1,9 @@
-import { nearNames } from '../../diagnostics/suggest.js';
 import { internName, type Name } from '../../xml/name.js';
+import { documentOf, elementsNamed } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
-import { listedNames } from '../name-class.js';
 import type { Automaton } from './automaton.js';
 import { Memo } from './memo.js';
-import type { Outlook } from './outlook.js';
+import { namesIn, type Outlook } from './outlook.js';
 import type { ElementStep, Term } from './terms.js';
 
 /** Why an element cannot stand where it does. */
@@ -37,7 +36,7 @@ const MEMORY = 16;
 
 /** Guesses at names that the grammar does not have. It is shared by all documents. */
 export class Guesses {
-  private readonly names = new Memo<Name | undefined>();
+  private readonly names = new Memo<readonly Name[]>();
   private readonly contents = new Memo<Term | undefined>();
 
   constructor(readonly outlook: Outlook) {}
@@ -52,22 +51,32 @@ export class Guesses {
   }
 
   /** A name that can come in this state, and differs only in its namespace or by a slip. */
-  meant(state: Term, { id, local }: Name): Name | undefined {
-    return this.names.get(`${state.id} ${id}`, () => {
-      const { outlook } = this;
-      const ahead = [...outlook.elements(state), ...outlook.elements(state, 'skipping')];
-      const names = ahead.flatMap(({ name }) => listedNames(name));
-      const locals = names.map((name) => name.local);
-      const nearest = locals.includes(local) ? local : nearNames(local, locals, 1)[0];
-      const found = names.find((name) => name.local === nearest);
-      return found && internName(found.uri, found.local);
+  meant(state: Term, element: Element): Name | undefined {
+    const { id, local } = element.name;
+    const near = this.names.get(`${state.id} ${id}`, () => {
+      const speller = this.outlook.speller(state, 'element');
+      const namesake = speller.exact(local);
+      const found = namesake ? [namesake] : speller.near(local);
+      return found.map((name) => internName(name.uri, name.local));
     });
+    if (near.length <= 1) return near[0];
+    return near.toSorted((a, b) => this.evidence(b, element) - this.evidence(a, element))[0];
+  }
+
+  /** A "cord" with a duration, in a document that has chords, is a chord and not a corr. */
+  private evidence(name: Name, element: Element): number {
+    const { automaton } = this.outlook;
+    const content = this.contentOf(name) as Term;
+    let evidence = elementsNamed(documentOf(element), name.id).length > 0 ? 1 : 0;
+    for (let i = 0; i < element.attributeCount; i++) {
+      if (automaton.attribute(content, element.attributeName(i)).length > 0) evidence += 2;
+    }
+    return evidence;
   }
 
   /** The name in the namespace in which the grammar has it. */
   inOtherNamespace({ local }: Name): Name | undefined {
-    const listed = this.outlook.elementsCalled(local).flatMap(({ name }) => listedNames(name));
-    const found = listed.find((name) => name.local === local);
+    const found = namesIn(this.outlook.elementsCalled(local)).find((name) => name.local === local);
     return found && internName(found.uri, local);
   }
 }
@@ -104,10 +113,10 @@ export class Siblings {
     if (automaton.elementSkipping(state, name) !== automaton.refusal) {
       return this.placeAs(child, name);
     }
-    const near = guesses.meant(state, name);
+    const near = guesses.meant(state, child);
     const isRoot = child.parent.kind === 'document';
     const meant = (isRoot && guesses.inOtherNamespace(name)) || near;
-    const isSlip = meant?.uri === name.uri || this.inheritsWrongNamespace(child);
+    const isSlip = isRoot || meant?.uri === name.uri || this.inheritsWrongNamespace(child);
     if (meant?.local === name.local) {
       return { ...this.placeAs(child, meant), fault: { kind: 'namespace', meant } };
     }

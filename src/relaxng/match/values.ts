@@ -148,6 +148,8 @@ export class Values {
     if (item !== undefined) {
       const matcher = this.matcher(item);
       return (text, context) => {
+        const isOneItem = /^[^ \t\r\n]+$/.test(text);
+        if (isOneItem) return matcher.allows(text, context);
         const items = tokens(text);
         return items.length > 0
           ? items.every((one) => matcher.allows(one, context))

@@ -1,5 +1,4 @@
 import { type Fix, fix } from '../../diagnostics/diagnostic.js';
-import { nearNames } from '../../diagnostics/suggest.js';
 import { list, quote } from '../../diagnostics/wording.js';
 import { internName, type Name } from '../../xml/name.js';
 import { attributeSpan, nameSpan } from '../../xml/place.js';
@@ -12,6 +11,9 @@ import type { Declared, Outlook } from '../match/outlook.js';
 import type { Term } from '../match/terms.js';
 import { customaryName, listedNames } from '../name-class.js';
 import { alternatives, type Findings, namesOf, SHORT_LIST, sentence, tag } from './findings.js';
+
+/** The lengths to which vocabularies cut words. */
+const ABBREVIATIONS = [5, 4, 3];
 
 /** Words the errors of attributes that are unknown, in conflict or missing. */
 export class AttributeReporter {
@@ -78,18 +80,22 @@ export class AttributeReporter {
     this.findings.add(attribute, 'attribute-conflict', message);
   }
 
-  /** The same local name in another namespace comes first: `id` for `xml:id`. */
+  /** `xml:id` for `id`, then `dur` for `durr`, then `oct` for `octave`. */
   private near({ local, qualified }: Name, state: Term): ExpandedName[] {
-    const names = this.outlook.attributes(state).flatMap(({ name }) => listedNames(name));
-    const bySpelling = new Map(names.map((name) => [customaryName(name), name]));
-    const slips = nearNames(qualified, bySpelling.keys()).flatMap((it) => bySpelling.get(it) ?? []);
-    return [...names.filter((name) => name.local === local), ...slips];
+    const speller = this.outlook.speller(state, 'attribute');
+    const namesakes = [local, `xml:${local}`, `xlink:${local}`].flatMap(
+      (it) => speller.exact(it) ?? [],
+    );
+    const abbreviations = ABBREVIATIONS.flatMap((length) =>
+      /^[a-z]+$/i.test(local) ? (speller.exact(local.slice(0, length)) ?? []) : [],
+    );
+    return [...namesakes, ...speller.near(qualified), ...abbreviations];
   }
 
   private hint({ name, parent }: Attribute, initial: Term): string | undefined {
-    const allowed = namesOf(this.outlook.attributes(initial));
+    const allowed = this.outlook.attributes(initial);
     if (allowed.length === 0) return 'it takes none';
-    if (allowed.length <= SHORT_LIST) return `it takes ${list(allowed, 'and')}`;
+    if (allowed.length <= SHORT_LIST) return `it takes ${list(namesOf(allowed), 'and')}`;
     const isKin = (owner: Declared): boolean =>
       listedNames(owner.name).some(({ uri }) => uri === parent.name.uri);
     const owners = this.outlook.owners('attribute', name).filter(isKin);
@@ -130,7 +136,11 @@ export class AttributeReporter {
 }
 
 export function hasAttribute(element: Element, { uri, local }: ExpandedName): boolean {
-  return element.attributes.some(({ name }) => name.local === local && name.uri === uri);
+  for (let i = 0; i < element.attributeCount; i++) {
+    const name = element.attributeName(i);
+    if (name.local === local && name.uri === uri) return true;
+  }
+  return false;
 }
 
 /** The name with a prefix that is declared on the element, if it needs one and there is one. */

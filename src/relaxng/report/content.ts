@@ -1,8 +1,7 @@
 import { type Fix, fix } from '../../diagnostics/diagnostic.js';
-import { nearestName } from '../../diagnostics/suggest.js';
 import { list, quote } from '../../diagnostics/wording.js';
-import { internName, type Name, nameId } from '../../xml/name.js';
-import { documentOf, elementsNamed, normalizeSpace } from '../../xml/navigate.js';
+import { internName, type Name } from '../../xml/name.js';
+import { normalizeSpace } from '../../xml/navigate.js';
 import { endTagSpan, nameSpan, startTagSpan } from '../../xml/place.js';
 import type { Element, Text } from '../../xml/tree.js';
 import { escapeAttribute } from '../../xml/write.js';
@@ -12,6 +11,7 @@ import type { Fault, Placement } from '../match/recovery.js';
 import { HOLDS_DATUM, HOLDS_TEXT, type Term } from '../match/terms.js';
 import { containsName, listedNames } from '../name-class.js';
 import { alternatives, type Findings, namesOf, SHORT_LIST, sentence, tag } from './findings.js';
+import { likeliestParents } from './parents.js';
 
 /** A fix that renames an element repeats its content, which a report should not do at any length. */
 const LONGEST_RENAMED = 20_000;
@@ -102,14 +102,11 @@ export class ContentReporter {
   private unknown(child: Element, state: Term, meant: Name | undefined): string {
     const { outlook } = this;
     const { uri, local } = child.name;
-    const vocabulary = outlook.vocabulary();
+    const speller = outlook.namespaceSpeller(uri);
     const note = this.findings.elsewhere?.('element', child, local);
-    const isAtHome = (element: Declared): boolean =>
-      listedNames(element.name).some((name) => name.uri === uri);
-    const isForeign = ![...vocabulary.values()].some((elements) => elements.some(isAtHome));
-    const where = (isForeign && !meant) || vocabulary.has(local) ? ` in ${namespace(uri)}` : '';
-    const near =
-      meant?.local ?? (where || note ? undefined : nearestName(local, vocabulary.keys()));
+    const hasNamesake = outlook.elementsCalled(local).length > 0;
+    const where = (speller.isEmpty && !meant) || hasNamesake ? ` in ${namespace(uri)}` : '';
+    const near = (meant ?? (where || note ? undefined : speller.near(local)[0]))?.local;
     const cure = near ? `did you mean <${near}>?` : !note && this.allowedHere(child, state);
     return sentence(`the schema has no element ${tag(child)}${where}`, note, cure);
   }
@@ -128,16 +125,7 @@ export class ContentReporter {
       const fault = `${it} is not allowed at this point in ${tag(parent)}`;
       return sentence(fault, this.allowedHere(child, state));
     }
-    const here = new Set(this.outlook.elements(state).map(({ id }) => id));
-    const wrappers = likeliestFirst(
-      owners.filter(({ id }) => here.has(id)),
-      child,
-    );
-    const others = likeliestFirst(
-      owners.filter(({ id }) => !here.has(id)),
-      child,
-    );
-    const places = list(namesOf([...wrappers, ...others]), 'or', SHORT_LIST);
+    const places = list(namesOf(likeliestParents(owners, child, this.outlook)), 'or', SHORT_LIST);
     const note = this.findings.elsewhere?.('element', child, name.local);
     const cure = places ? `it may stand in ${places}` : 'it can only be the root element';
     return sentence(`${it} is not allowed in ${tag(parent)}`, cure, note);
@@ -145,7 +133,8 @@ export class ContentReporter {
 
   private allowedHere({ parent }: Element, state: Term): string {
     const allowed = this.outlook.elements(state);
-    if (allowed.length > 0) return `use ${alternatives(allowed)}`;
+    if (allowed.length > 0)
+      return this.messages.get(state.id, () => `use ${alternatives(allowed)}`);
     return parent.kind === 'element' ? 'no element is allowed here' : 'the schema allows none';
   }
 
@@ -171,17 +160,6 @@ export class ContentReporter {
     );
     return direct.length > 0 ? direct : allowed;
   }
-}
-
-/**
- * The parents that the document uses most come first: a stray note belongs in a layer, rather than
- * in any of a dozen editorial wrappers.
- */
-function likeliestFirst(owners: readonly Declared[], child: Element): Declared[] {
-  const document = documentOf(child);
-  const uses = ({ name }: Declared): number =>
-    name.kind === 'name' ? elementsNamed(document, nameId(name.uri, name.local)).length : 0;
-  return owners.toSorted((a, b) => uses(b) - uses(a));
 }
 
 function namespace(uri: string): string {

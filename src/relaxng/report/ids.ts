@@ -2,9 +2,9 @@ import { fix } from '../../diagnostics/diagnostic.js';
 import { positionAt } from '../../diagnostics/source.js';
 import { nearestName } from '../../diagnostics/suggest.js';
 import { quote } from '../../diagnostics/wording.js';
-import { tokens } from '../../xml/navigate.js';
+import { elementsById, tokens } from '../../xml/navigate.js';
 import { valueSpan } from '../../xml/place.js';
-import type { Attribute, Element } from '../../xml/tree.js';
+import type { Attribute, Document, Element } from '../../xml/tree.js';
 import type { IdType } from '../datatypes/datatype.js';
 import { type Findings, sentence, tag } from './findings.js';
 import { itemSpan } from './values.js';
@@ -14,10 +14,22 @@ const SUGGESTION_BUDGET = 200_000;
 
 /** The IDs of one document, and the references to them (RELAX NG DTD Compatibility, section 4). */
 export class Ids {
-  private readonly owners = new Map<string, Element>();
+  /**
+   * The other checks need the index of `xml:id` values too, so it is not built twice. It counts
+   * for an element once its attribute has proved to be an ID; all other IDs are in `others`.
+   */
+  private readonly index: ReadonlyMap<string, Element>;
+  private readonly counts: Uint8Array;
+  private readonly others = new Map<string, Element>();
   private readonly references: Attribute[] = [];
 
-  constructor(private readonly findings: Findings) {}
+  constructor(
+    document: Document,
+    private readonly findings: Findings,
+  ) {
+    this.index = elementsById(document);
+    this.counts = new Uint8Array(document.elements.length);
+  }
 
   /** For a value that is valid, and so has no white space but XML's. */
   add(type: IdType, value: string, element: Element, index: number): void {
@@ -26,20 +38,22 @@ export class Ids {
       return;
     }
     const id = value.trim();
-    const first = this.owners.get(id);
+    const indexed = this.index.get(id);
+    const first = this.ownerOf(id, indexed);
     if (first) this.duplicate(id, element.attributes[index] as Attribute, first);
-    else this.owners.set(id, element);
+    else if (indexed === element) this.counts[element.index] = 1;
+    else this.others.set(id, element);
   }
 
   /** Once the whole document has been seen. */
   checkReferences(): void {
-    const { owners } = this;
+    const { index, others } = this;
     let budget = SUGGESTION_BUDGET;
     for (const attribute of this.references) {
       for (const id of new Set(tokens(attribute.value))) {
-        if (owners.has(id)) continue;
-        budget -= owners.size;
-        const near = budget > 0 ? nearestName(id, owners.keys()) : undefined;
+        if (this.ownerOf(id, index.get(id))) continue;
+        budget -= index.size + others.size;
+        const near = budget > 0 ? nearestName(id, [...index.keys(), ...others.keys()]) : undefined;
         const message = sentence(
           `no element has the ID ${quote(id)}`,
           near && `did you mean ${quote(near)}?`,
@@ -50,6 +64,11 @@ export class Ids {
         this.findings.add(attribute, 'id-unknown', message, item ?? whole, fixes);
       }
     }
+  }
+
+  private ownerOf(id: string, indexed: Element | undefined): Element | undefined {
+    if (indexed && this.counts[indexed.index] === 1) return indexed;
+    return this.others.size > 0 ? this.others.get(id) : undefined;
   }
 
   private duplicate(id: string, attribute: Attribute, first: Element): void {

@@ -1,6 +1,5 @@
 import { fix } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
-import { nearNames } from '../../diagnostics/suggest.js';
 import { list, quote } from '../../diagnostics/wording.js';
 import { normalizeSpace, tokens } from '../../xml/navigate.js';
 import { markOf, valueSpan } from '../../xml/place.js';
@@ -10,9 +9,10 @@ import { type PatternId, patternAt } from '../grammar.js';
 import { type AllowedValues, allowedValues } from '../match/allowed-values.js';
 import type { Automaton } from '../match/automaton.js';
 import { Memo } from '../match/memo.js';
-import { type Findings, sentence, tag } from './findings.js';
+import { Speller } from '../match/speller.js';
+import { type Findings, SHORT_LIST, sentence, tag } from './findings.js';
 
-const MOST_VALUES = 20;
+const MOST_VALUES = 24;
 const MOST_DATATYPES = 5;
 
 /** What to say of a value that is refused. */
@@ -23,9 +23,18 @@ interface Advice {
   readonly cure: string;
 }
 
+/** What one set of patterns allows, whatever the value that missed it. */
+interface Offer {
+  readonly allowed: AllowedValues;
+  readonly speller: Speller<string>;
+  /** What each item must match, where the value is a plain list. */
+  readonly item: PatternId | undefined;
+  readonly cure: string;
+}
+
 /** Words the errors in attribute values and in typed text. */
 export class ValueReporter {
-  private readonly allowed = new Memo<AllowedValues>();
+  private readonly offers = new Memo<Offer>();
   private readonly messages = new Memo<Advice & { readonly message: string }>();
 
   constructor(
@@ -78,14 +87,14 @@ export class ValueReporter {
 
   private advise(value: string, patterns: readonly PatternId[], element: Element): Advice {
     const { values } = this.automaton;
-    const allowed = this.allowed.get(`${patterns}`, () => allowedValues(this.automaton, patterns));
-    const item = this.itemPattern(patterns);
+    const { allowed, speller, item, cure } = this.offers.get(`${patterns}`, () =>
+      this.offer(patterns),
+    );
     const matchers = (item === undefined ? patterns : [item]).map((id) => values.matcher(id));
     const isAllowed = (text: string): boolean => matchers.some((it) => it.allows(text, element));
     const culprit = (item !== undefined && tokens(value).find((it) => !isAllowed(it))) || value;
 
-    const named = allowed.values.map((it) => it.value);
-    const replacement = likelyMeanings(culprit, named).find(isAllowed);
+    const replacement = likelyMeanings(culprit, speller).find(isAllowed);
     if (replacement !== undefined) {
       return { culprit, replacement, cure: `did you mean ${quote(replacement)}?` };
     }
@@ -93,25 +102,32 @@ export class ValueReporter {
     if (hasSpace && allowed.datatypes.length > 0 && isAllowed(culprit.replace(/\s+/g, '_'))) {
       return { culprit, replacement: undefined, cure: 'it cannot hold spaces' };
     }
-    const isOnlyOne = named.length === 1 && allowed.datatypes.length === 0 && !allowed.list;
-    const cure = describe(allowed, allowed.list && item === undefined);
-    return { culprit, replacement: isOnlyOne ? named[0] : undefined, cure };
+    const isOnlyOne =
+      allowed.values.length === 1 && allowed.datatypes.length === 0 && !allowed.list;
+    return { culprit, replacement: isOnlyOne ? allowed.values[0]?.value : undefined, cure };
   }
 
-  private itemPattern(patterns: readonly PatternId[]): PatternId | undefined {
-    const only =
-      patterns.length === 1 && patternAt(this.automaton.grammar, patterns[0] as PatternId);
-    return only && only.kind === 'list' ? this.automaton.values.itemOf(only.content) : undefined;
+  private offer(patterns: readonly PatternId[]): Offer {
+    const { automaton } = this;
+    const allowed = allowedValues(automaton, patterns);
+    const first = patternAt(automaton.grammar, patterns[0] as PatternId);
+    const isList = patterns.length === 1 && first.kind === 'list';
+    const item = isList ? automaton.values.itemOf(first.content) : undefined;
+    const speller = new Speller(
+      allowed.values.map(({ value }) => value),
+      String,
+    );
+    return { allowed, speller, item, cure: describe(allowed, allowed.list && item === undefined) };
   }
 }
 
 /** Slips of the keyboard and of convention, the likeliest first. */
-function likelyMeanings(written: string, named: readonly string[]): string[] {
+function likelyMeanings(written: string, speller: Speller<string>): string[] {
   const text = normalizeSpace(written.replaceAll('\u00A0', ' '));
   const respelt = [text, text.toLowerCase(), text.replace(/^([+-]?\d+),(\d+)$/, '$1.$2')];
   // One number is no slip for another: "3" was not meant as "32".
   const isNumeric = /^[\d.+ -]*$/.test(text);
-  return [...respelt, ...(isNumeric ? [] : nearNames(text, named))].filter((it) => it !== '');
+  return [...respelt, ...(isNumeric ? [] : speller.near(text))].filter((it) => it !== '');
 }
 
 function describe({ values, datatypes }: AllowedValues, mentionsList: boolean): string {
@@ -119,7 +135,7 @@ function describe({ values, datatypes }: AllowedValues, mentionsList: boolean): 
   const kinds = datatypes.map(({ description }) => description);
   if (named.length + kinds.length === 0) return 'leave it empty';
   const shown = [
-    ...shorten(named, MOST_VALUES, 'values'),
+    ...shorten(named, kinds.length > 1 ? SHORT_LIST : MOST_VALUES, 'values'),
     ...shorten(kinds, MOST_DATATYPES, 'forms'),
   ];
   return `use ${list(shown)}${mentionsList ? ', in a list with spaces between the items' : ''}`;

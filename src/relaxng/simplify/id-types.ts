@@ -28,10 +28,10 @@ type Report = (id: PatternId, message: string) => void;
 export function checkIdTypes(
   grammar: Grammar,
   attributesOf: (element: PatternId) => readonly PatternId[],
-  spans: ReadonlyMap<PatternId, Span | undefined>,
+  spans: readonly (Span | undefined)[],
   errors: SchemaErrors,
 ): void {
-  const report: Report = (id, message) => errors.report(spans.get(id), 'schema-id-type', message);
+  const report: Report = (id, message) => errors.report(spans[id], 'schema-id-type', message);
   const types = findTypedAttributes(grammar, report);
   if (types.size === 0) return;
 

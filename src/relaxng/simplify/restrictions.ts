@@ -47,7 +47,7 @@ const NO_ATTRIBUTES: readonly PatternId[] = [];
 /** Checks the restrictions of section 7, and finds the elements that the start reaches. */
 export class Restrictions {
   readonly elements: PatternId[] = [];
-  private readonly summaries = new Map<PatternId, Summary>();
+  private readonly summaries: (Summary | undefined)[];
   private readonly simple = bits(['data', 'value', 'list']);
   private readonly complex = bits(['element', 'text']);
   /** For each plain name, the group in which it was last seen, and in which member. */
@@ -57,9 +57,10 @@ export class Restrictions {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly spans: ReadonlyMap<PatternId, Span | undefined>,
+    private readonly spans: readonly (Span | undefined)[],
     private readonly errors: SchemaErrors,
   ) {
+    this.summaries = new Array(grammar.table.length);
     this.lastGroup = new Int32Array(grammar.names.length);
     this.lastMember = new Int32Array(grammar.names.length);
   }
@@ -67,7 +68,7 @@ export class Restrictions {
   /** `top` is marked where the start has no place of its own. */
   check(top: Span | undefined): void {
     const { start } = this.grammar;
-    this.forbid('the start of a grammar', this.summarize(start), this.spans.get(start) ?? top);
+    this.forbid('the start of a grammar', this.summarize(start), this.spans[start] ?? top);
     for (const element of this.elements) {
       const summary = this.summarize(namedPatternAt(this.grammar, element).content);
       this.requireContentType(summary);
@@ -82,12 +83,8 @@ export class Restrictions {
   }
 
   private summarize(id: PatternId): Summary {
-    let summary = this.summaries.get(id);
-    if (!summary) {
-      summary = this.examine(id, patternAt(this.grammar, id));
-      this.summaries.set(id, summary);
-    }
-    return summary;
+    this.summaries[id] ??= this.examine(id, patternAt(this.grammar, id));
+    return this.summaries[id];
   }
 
   private examine(id: PatternId, pattern: Pattern): Summary {
@@ -102,15 +99,11 @@ export class Restrictions {
       case 'attribute':
         return this.attribute(id, pattern);
       case 'list':
-        this.forbid('a list', this.summarize(pattern.content), this.spans.get(id));
+        this.forbid('a list', this.summarize(pattern.content), this.spans[id]);
         break;
       case 'data':
         if (pattern.except === undefined) break;
-        this.forbid(
-          'the exception to a datatype',
-          this.summarize(pattern.except),
-          this.spans.get(id),
-        );
+        this.forbid('the exception to a datatype', this.summarize(pattern.except), this.spans[id]);
         break;
       case 'element':
         this.elements.push(id);
@@ -121,7 +114,7 @@ export class Restrictions {
 
   private attribute(id: PatternId, { name, content }: NamedPattern): Summary {
     const value = this.summarize(content);
-    this.forbid('an attribute', value, this.spans.get(id));
+    this.forbid('an attribute', value, this.spans[id]);
     this.requireContentType(value);
     const holds = bit('attribute') | (hasWildcard(name) ? UNREPEATED_WILDCARD : 0);
     return { holds, content: 0, attributes: [id], misgrouped: undefined };
@@ -196,10 +189,9 @@ export class Restrictions {
     }
     if (clashing === undefined) return true;
     // The two are often declared far from the group that brings them together, so name both places.
-    const span = this.spans.get(group);
+    const span = this.spans[group];
     const where = span && ` in the pattern on line ${positionAt(span.source, span.start).line}`;
-    const file =
-      span?.source === this.spans.get(clashing)?.source ? '' : ` of ${span?.source.name}`;
+    const file = span?.source === this.spans[clashing]?.source ? '' : ` of ${span?.source.name}`;
     const name = describeNames(namedPatternAt(grammar, clashing));
     this.report(clashing, `${name} ${fault}${where ? where + file : ''}`);
     return false;
@@ -232,6 +224,6 @@ export class Restrictions {
   }
 
   private report(id: PatternId, message: string): void {
-    this.errors.report(this.spans.get(id), 'schema-restriction', message);
+    this.errors.report(this.spans[id], 'schema-restriction', message);
   }
 }

@@ -27,9 +27,10 @@ class Interned<T> {
 
 /** Builds the table of a `Grammar`, removing `notAllowed` and `empty` as 4.20 and 4.21 say. */
 export class PatternTable {
-  readonly spans = new Map<PatternId, Span | undefined>();
+  /** This and `heights` have an entry for each cell of the table, so that an id indexes them. */
+  readonly spans: (Span | undefined)[] = [];
   private readonly table: number[] = [];
-  private readonly heights = new Map<PatternId, number>();
+  private readonly heights: number[] = [];
   private readonly names = new Interned<Grammar['names'][number]>();
   private readonly datatypes = new Interned<DatatypeUse>();
   private readonly strings = new Interned<string>();
@@ -40,7 +41,7 @@ export class PatternTable {
 
   /** How deeply patterns nest in this one, short of entering an element. */
   heightOf(id: PatternId): number {
-    return this.heights.get(id) ?? 0;
+    return this.heights[id] as number;
   }
 
   combine(
@@ -50,11 +51,11 @@ export class PatternTable {
   ): PatternId {
     if (kind !== 'choice' && given.includes(NOT_ALLOWED)) return NOT_ALLOWED;
     const neutral = kind === 'choice' ? NOT_ALLOWED : EMPTY;
-    let members = given.filter((member) => member !== neutral);
+    let members = given.includes(neutral) ? given.filter((member) => member !== neutral) : given;
     if (kind === 'choice' && (members.length > 2 || members[0] === members[1])) {
       members = [...new Set(members)];
     }
-    if (members.length === 2 && members[0] === EMPTY) members.reverse();
+    if (members.length === 2 && members[0] === EMPTY) members = members.toReversed();
     return members.length > 1 ? this.add(kind, members, span, members) : (members[0] ?? neutral);
   }
 
@@ -119,11 +120,11 @@ export class PatternTable {
     const id = this.table.length;
     this.table.push(PATTERN_KINDS.indexOf(kind), operands.length);
     for (const operand of operands) this.table.push(operand);
-    this.spans.set(id, span);
-    if (parts) {
-      let height = 0;
-      for (const part of parts) height = Math.max(height, this.heightOf(part));
-      this.heights.set(id, height + 1);
+    let height = 0;
+    if (parts) for (const part of parts) height = Math.max(height, this.heightOf(part) + 1);
+    while (this.heights.length < this.table.length) {
+      this.heights.push(height);
+      this.spans.push(span);
     }
     return id;
   }
