@@ -46,7 +46,7 @@ export class Expectations {
     const state = this.siblingsBefore(parent, parent.children[index])?.state;
     if (!state) return { elements: [], text: undefined, canEnd: true };
 
-    const leaves = leavesAhead(state, HOLDS_TEXT | HOLDS_DATUM, 'ordered');
+    const leaves = leavesAhead(this.automaton.terms, state, HOLDS_TEXT | HOLDS_DATUM, 'ordered');
     const patterns = leaves.map((leaf) => leaf.patterns[0] ?? TEXT);
     return {
       elements: candidates(outlook.elements(state), outlook.required(state, 'element')),

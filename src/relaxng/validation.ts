@@ -121,7 +121,9 @@ export class Validation {
     const last = element.hasText ? afterText : automaton.terms.choice([state, afterText]);
     if (last.nullable) return last;
 
-    const data = leavesAhead(state, HOLDS_DATUM, 'ordered').flatMap(({ patterns }) => patterns);
+    const data = leavesAhead(automaton.terms, state, HOLDS_DATUM, 'ordered').flatMap(
+      ({ patterns }) => patterns,
+    );
     if (data.length > 0) {
       this.valueErrors.text(element, data);
     } else if (last === notAllowed) {

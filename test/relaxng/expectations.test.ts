@@ -1,9 +1,21 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sourceOf } from '../../src/diagnostics/source.js';
 import type { Candidate } from '../../src/relaxng/expectations.js';
 import { parseXml } from '../../src/xml/read.js';
 import type { Element } from '../../src/xml/tree.js';
-import { HEAD, inLayer, inMeasure, inScore, load, MEASURE, SCORE, validatorOf } from './schemas.js';
+import { randomCases } from './random-grammars.js';
+import {
+  HEAD,
+  inLayer,
+  inMeasure,
+  inScore,
+  load,
+  MEASURE,
+  SCORE,
+  validatorIfCorrect,
+  validatorOf,
+} from './schemas.js';
 
 const expectations = validatorOf(SCORE).expectations();
 const CURSOR = '<!---->';
@@ -74,4 +86,27 @@ test("a candidate leads to its author's documentation", () => {
   const note = elements.find(({ name }) => name.local === 'note') as Candidate;
   const expected = { define: 'note', documentation: 'A pitch with a duration.' };
   expect(load(SCORE).notes.get(note.pattern)).toMatchObject(expected);
+});
+
+test('in a valid document, every child was expected where it stands', () => {
+  let children = 0;
+  const property = fc.property(randomCases, ({ grammar, documents }) => {
+    // A wildcard has no name to offer.
+    const validator = grammar.includes('element *') ? undefined : validatorIfCorrect(grammar);
+    if (!validator) return;
+    for (const document of documents.map((xml) => parseXml(sourceOf(xml)))) {
+      const isValid = validator.validate(document).length === 0;
+      for (const child of document.elements) {
+        const { parent } = child;
+        const { elements } = validator
+          .expectations()
+          .content(parent, parent.children.indexOf(child));
+        if (!isValid) continue;
+        expect(elements.map(({ name }) => name.local)).toContain(child.name.local);
+        children++;
+      }
+    }
+  });
+  fc.assert(property, { seed: 3, numRuns: 300 });
+  expect(children).toBeGreaterThan(300);
 });

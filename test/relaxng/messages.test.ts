@@ -27,6 +27,7 @@ describe('one mistake gives one diagnostic', () => {
   // biome-ignore format: a table
   test.each([
     [inLayer('<note durr="4"/>'), 'attribute-unknown', 'durr', '<note> has no attribute "durr"; did you mean "dur"?'],
+    [inLayer('<note octave="4"/>'), 'attribute-unknown', 'octave', '<note> has no attribute "octave"; did you mean "oct"?'],
     [inLayer('<note id="a"/>'), 'attribute-unknown', 'id', '<note> has no attribute "id"; did you mean "xml:id"?'],
     [inLayer('<note curve="above"/>'), 'attribute-unknown', 'curve', '<note> has no attribute "curve"; it may stand on <slur>'],
     [inLayer('<rest dur="4"/>'), 'attribute-unknown', 'dur', '<rest> has no attribute "dur"; it takes none'],
@@ -139,4 +140,22 @@ test('the caller says where else a name belongs, once for all that is alike', ()
 test('IDs do not carry over to the next document', () => {
   const xml = inLayer('<note xml:id="a"/>');
   expect([...check(validator, xml), ...check(validator, xml)]).toEqual([]);
+});
+
+test('of two near names, the one that has the attributes is meant', () => {
+  const schema = 'element a { element corr { empty } | element chord { attribute dur { text } } }';
+  const [found] = check(validatorOf(schema), '<a><cord dur="4"/></a>');
+  expect(found?.message).toContain('did you mean <chord>?');
+});
+
+test('xml:id and an ID of another name share one space', () => {
+  const schema = `element a {
+    (element b { attribute xml:id { xsd:ID } } | element c { attribute id { xsd:ID } } |
+     element plain { attribute xml:id { text } })* }`;
+  const codes = (content: string) =>
+    check(validatorOf(schema), `<a>${content}</a>`).map(({ code }) => code);
+  expect(codes('<b xml:id="x"/><c id="x"/>')).toEqual(['id-duplicate']);
+  expect(codes('<c id="x"/><b xml:id="x"/>')).toEqual(['id-duplicate']);
+  expect(codes('<plain xml:id="x"/><b xml:id="x"/>')).toEqual([]);
+  expect(codes('<plain xml:id="x"/><b xml:id="x"/><b xml:id="x"/>')).toEqual(['id-duplicate']);
 });

@@ -98,9 +98,13 @@ export class Automaton {
   private deriveElement(state: Term, name: Name, order: 'ordered' | 'skipping'): ElementStep {
     const { grammar, terms } = this;
     const leavesByContent = new Map<Term, Set<Term>>();
-    for (const leaf of this.ahead(state, HOLDS_ELEMENT, order)) {
+    const isNamed = this.nameTest(name);
+    const named = this.ahead(state, HOLDS_ELEMENT, order).filter((leaf) =>
+      isNamed(leaf.patterns[0] as PatternId),
+    );
+    for (const leaf of named) {
       const id = leaf.patterns[0] as PatternId;
-      if (!this.isNamed(id, name) || contentAt(grammar, id) === NOT_ALLOWED) continue;
+      if (contentAt(grammar, id) === NOT_ALLOWED) continue;
       const content = this.lifter.term(contentAt(grammar, id));
       leavesByContent.set(content, (leavesByContent.get(content) ?? new Set()).add(leaf));
     }
@@ -121,9 +125,9 @@ export class Automaton {
 
   private deriveAttribute(state: Term, name: Name): AttributeStep[] {
     const steps: AttributeStep[] = [];
+    const isNamed = this.nameTest(name);
     for (const leaf of this.ahead(state, HOLDS_ATTRIBUTE, 'unordered')) {
-      for (const id of leaf.patterns) {
-        if (!this.isNamed(id, name)) continue;
+      for (const id of leaf.patterns.filter(isNamed)) {
         const content = contentAt(this.grammar, id);
         const next = derive(this.terms, state, HOLDS_ATTRIBUTE, 'unordered', (it) => it === leaf);
         steps.push({ content, value: this.values.matcher(content), next });
@@ -133,13 +137,18 @@ export class Automaton {
   }
 
   private ahead(state: Term, holds: number, order: Order): readonly Term[] {
-    return this.leaves.get(`${state.id} ${order}`, () => leavesAhead(state, holds, order));
+    return this.leaves.get(`${state.id} ${order}`, () =>
+      leavesAhead(this.terms, state, holds, order),
+    );
   }
 
-  private isNamed(id: PatternId, { uri, local }: Name): boolean {
+  /** Whether an element or attribute pattern takes the name. */
+  private nameTest({ uri, local }: Name): (id: PatternId) => boolean {
     const { grammar } = this;
-    const entry = grammar.names[nameIndexAt(grammar, id)] as Grammar['names'][number];
-    if (!Array.isArray(entry)) return containsName(entry as NameClass, uri, local);
-    return entry[0] === local && grammar.strings[entry[1]] === uri;
+    return (id) => {
+      const entry = grammar.names[nameIndexAt(grammar, id)];
+      if (Array.isArray(entry)) return entry[0] === local && grammar.strings[entry[1]] === uri;
+      return containsName(entry as NameClass, uri, local);
+    };
   }
 }

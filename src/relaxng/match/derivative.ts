@@ -7,15 +7,16 @@ import { HOLDS_ATTRIBUTE, type Term, type Terms } from './terms.js';
 export type Order = 'ordered' | 'unordered' | 'skipping';
 
 /** The leaves of the kinds in `holds` that can match next, each once. */
-export function leavesAhead(state: Term, holds: number, order: Order): Term[] {
+export function leavesAhead(terms: Terms, state: Term, holds: number, order: Order): Term[] {
   const leaves: Term[] = [];
-  const seen = new Set<Term>();
+  const mark = terms.newMark();
   const visit = (term: Term): void => {
-    if ((term.holds & holds) === 0 || seen.has(term)) return;
-    seen.add(term);
+    if ((term.holds & holds) === 0 || term.mark === mark) return;
+    term.mark = mark;
     const { kind, parts } = term;
     if (parts.length === 0) leaves.push(term);
-    for (const part of parts) {
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i] as Term;
       visit(part);
       if (kind === 'after' || (kind === 'group' && order === 'ordered' && !part.nullable)) break;
     }

@@ -38,13 +38,17 @@ export class Outlook {
   /** With `skipping`, also those that something required stands before. */
   elements(state: Term, order: 'ordered' | 'skipping' = 'ordered'): readonly Declared[] {
     return this.lists.get(`${order} ${state.id}`, () =>
-      this.declared(leavesAhead(state, HOLDS_ELEMENT, order).flatMap(({ patterns }) => patterns)),
+      this.declared(
+        leavesAhead(this.automaton.terms, state, HOLDS_ELEMENT, order).flatMap(
+          ({ patterns }) => patterns,
+        ),
+      ),
     );
   }
 
   attributes(state: Term): readonly Declared[] {
     return this.lists.get(`attributes ${state.id}`, () => {
-      const leaves = leavesAhead(state, HOLDS_ATTRIBUTE, 'unordered');
+      const leaves = leavesAhead(this.automaton.terms, state, HOLDS_ATTRIBUTE, 'unordered');
       return this.declared(leaves.flatMap(({ patterns }) => patterns));
     });
   }

@@ -58,6 +58,10 @@ export class Term {
   closed: Term | undefined = undefined;
   closedAnyway: Term | undefined = undefined;
   afterText: Term | undefined = undefined;
+  /** The last walk that met it; a set of terms, at no cost. Walks that use it do not nest. */
+  mark = 0;
+  /** The next interned term with the same hash. */
+  collision: Term | undefined = undefined;
 
   constructor(
     readonly id: number,
@@ -76,7 +80,12 @@ export class Terms {
   readonly notAllowed = new Term(1, 'notAllowed', false, 0);
   readonly text = new Term(2, 'text', true, HOLDS_TEXT);
   private nextId = 3;
-  private readonly interned = new Map<string, Term>();
+  private readonly interned = new Map<number, Term>();
+  private lastMark = 0;
+
+  newMark(): number {
+    return ++this.lastMark;
+  }
 
   /** Not interned: the caller makes one for each pattern. */
   leaf(kind: TermKind, holds: number, patterns: readonly PatternId[]): Term {
@@ -85,14 +94,18 @@ export class Terms {
 
   choice(alternatives: readonly Term[]): Term {
     if (alternatives.length === 1) return alternatives[0] as Term;
-    const distinct = new Set<Term>();
-    for (const alternative of alternatives) {
-      if (alternative.kind === 'choice') for (const part of alternative.parts) distinct.add(part);
-      else if (alternative !== this.notAllowed) distinct.add(alternative);
+    const mark = this.newMark();
+    this.notAllowed.mark = mark;
+    const parts: Term[] = [];
+    for (let i = 0; i < alternatives.length; i++) {
+      const alternative = alternatives[i] as Term;
+      if (alternative.mark === mark) continue;
+      alternative.mark = mark;
+      if (alternative.kind === 'choice') addUnmarked(parts, alternative.parts, mark);
+      else parts.push(alternative);
     }
-    const parts = [...distinct];
     if (parts.length <= 1) return parts[0] ?? this.notAllowed;
-    parts.sort((a, b) => a.id - b.id);
+    parts.sort(byId);
     return this.intern('choice', parts, parts.some(isNullable));
   }
 
@@ -121,20 +134,40 @@ export class Terms {
   }
 
   private intern(kind: TermKind, parts: readonly Term[], nullable: boolean): Term {
-    let key: string = kind;
+    let hash = kind.length;
     let holds = 0;
-    for (const part of parts) {
-      key += ` ${part.id}`;
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i] as Term;
+      // Thirty bits, so that the engine keeps it a small integer.
+      hash = (Math.imul(hash, 0x01000193) + part.id) & 0x3fffffff;
       holds |= part.holds;
     }
-    let term = this.interned.get(key);
-    if (!term) {
-      if (kind === 'after') holds = (parts[0] as Term).holds;
-      term = new Term(this.nextId++, kind, nullable, holds, parts);
-      this.interned.set(key, term);
+    const first = this.interned.get(hash);
+    for (let known = first; known; known = known.collision) {
+      if (known.kind === kind && areSame(known.parts, parts)) return known;
     }
+    if (kind === 'after') holds = (parts[0] as Term).holds;
+    const term = new Term(this.nextId++, kind, nullable, holds, parts);
+    term.collision = first;
+    this.interned.set(hash, term);
     return term;
   }
+}
+
+function addUnmarked(found: Term[], terms: readonly Term[], mark: number): void {
+  for (let i = 0; i < terms.length; i++) {
+    const term = terms[i] as Term;
+    if (term.mark !== mark) found.push(term);
+    term.mark = mark;
+  }
+}
+
+function areSame(a: readonly Term[], b: readonly Term[]): boolean {
+  return a.length === b.length && a.every((term, i) => term === b[i]);
+}
+
+function byId(a: Term, b: Term): number {
+  return a.id - b.id;
 }
 
 function isNullable(term: Term): boolean {

@@ -157,7 +157,7 @@ export class Values {
       };
     }
     // Compiled now, so that it is known whether any of them needs a context.
-    for (const leaf of leavesAhead(start, HOLDS_DATUM, 'unordered')) {
+    for (const leaf of leavesAhead(this.terms, start, HOLDS_DATUM, 'unordered')) {
       this.matcher(leaf.patterns[0] as PatternId);
     }
     return (text, context) =>
