@@ -36,7 +36,7 @@ describe('an incorrect grammar gets one error, at its place', () => {
     ['element a { attribute b { text }, attribute b { text }? }', 'schema-restriction', 'attribute b { text }?', '@b is declared twice'],
     ['element a { xsd:integer+ }', 'schema-restriction', 'xsd:integer', 'use a list'],
     ['element a { attribute b { element c { empty } } }', 'schema-restriction', 'attribute', 'cannot hold <element>'],
-    ['element a { element b { empty } & element * { empty } }', 'schema-restriction', 'element *', 'two members of an interleave'],
+    ['element a { element b { empty } & element * { empty } }', 'schema-restriction', 'element *', 'this wildcard also matches another element'],
     ['element a { xsd:ID }', 'schema-id-type', 'xsd:ID', 'the whole value of an attribute'],
     ['element a { attribute i { xsd:ID }, element * { attribute * { text }* } }', 'schema-id-type', 'attribute *', '@i on <a> is an ID elsewhere'],
   ])('%s', (schema, code, place, message) => {

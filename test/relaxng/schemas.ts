@@ -47,7 +47,7 @@ id = attribute xml:id { xsd:ID }?
 head = element head { element title { text }, element date { xsd:gYear }?, element (editor | composer) { text }? }
 measure = element measure { id, attribute n { xsd:NMTOKEN }?, layer+, slur* }
 layer = element layer { (note | rest | edit)* }
-edit = element edit { (note | measure)* }
+edit = element edit { (note | measure | edit)* }
 rest = element rest { empty }
 ## A pitch with a duration.
 note = element note {

@@ -188,13 +188,20 @@ export class Restrictions {
       }
     }
     if (clashing === undefined) return true;
-    // The two are often declared far from the group that brings them together, so name both places.
-    const span = this.spans[group];
-    const where = span && ` in the pattern on line ${positionAt(span.source, span.start).line}`;
-    const file = span?.source === this.spans[clashing]?.source ? '' : ` of ${span?.source.name}`;
-    const name = describeNames(namedPatternAt(grammar, clashing));
-    this.report(clashing, `${name} ${fault}${where ? where + file : ''}`);
+    this.reportClash(clashing, group, fault);
     return false;
+  }
+
+  /** The two are often declared far from the group that brings them together, so it is named too. */
+  private reportClash(id: PatternId, group: PatternId, fault: string): void {
+    const pattern = namedPatternAt(this.grammar, id);
+    let message = hasWildcard(pattern.name)
+      ? `this wildcard also matches another ${pattern.kind}`
+      : `${describeNames(pattern)} ${fault}`;
+    const span = this.spans[group];
+    if (span) message += ` in the pattern on line ${positionAt(span.source, span.start).line}`;
+    if (span && span.source !== this.spans[id]?.source) message += ` of ${span.source.name}`;
+    this.report(id, message);
   }
 
   private overlapsOthers(
