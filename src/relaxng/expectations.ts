@@ -19,7 +19,7 @@ export interface Candidate {
   readonly required: boolean;
 }
 
-export interface ExpectedContent {
+interface ExpectedContent {
   readonly elements: readonly Candidate[];
   /** What text may come, if any may. */
   readonly text: AllowedValues | undefined;

@@ -6,7 +6,7 @@ import type { PatternId } from '../grammar.js';
  * validation". They are interned, so each is also a state of the automaton and holds its steps.
  */
 
-export type TermKind =
+type TermKind =
   | 'empty'
   | 'notAllowed'
   | 'text'

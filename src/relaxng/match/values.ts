@@ -18,7 +18,7 @@ const LONGEST_REMEMBERED = 12;
 const MOST_REMEMBERED = 1000;
 
 /** Tells whether a whole string matches one pattern, and remembers its verdicts. */
-export class ValueMatcher {
+class ValueMatcher {
   private readonly verdicts: Map<string, boolean> | undefined;
 
   constructor(
