@@ -1,11 +1,8 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
-import { sourceOf } from '../diagnostics/source.js';
 import { list } from '../diagnostics/wording.js';
-import { loadGrammarDocument } from '../relaxng/load.js';
 import { type LoadedGrammar, simplify } from '../relaxng/simplify.js';
-import { writeRng } from '../relaxng/write/xml.js';
-import { parseXml } from '../xml/read.js';
+import type { SchemaSyntax } from '../relaxng/syntax.js';
 import { NO_RESOURCES } from '../xml/resources.js';
 import type { Document } from '../xml/tree.js';
 import { type Compilation, type CompileOptions, compileOdd } from './compile.js';
@@ -37,15 +34,15 @@ export async function buildOdd(document: Document, options: BuildOptions): Promi
   });
   if (found.some(isError)) return failed([]);
 
-  const rng = writeRng(toSchemaSyntax(model));
-  const grammar = loadOwnGrammar(rng, model);
+  const syntax = toSchemaSyntax(model);
+  const grammar = load(syntax);
   if (!('grammar' in grammar)) return failed(grammar);
   const schematron = writeSchematron(model);
 
   const folder = options.folder ?? document.source.url.replace(/[^/]*$/, '');
   const emitted: Emitted[] = [];
   for (const output of options.outputs) {
-    emitted.push(await output({ model, grammar, rng, schematron, folder }));
+    emitted.push(await output({ model, syntax, grammar, schematron, folder }));
   }
   return {
     model,
@@ -63,25 +60,12 @@ function unpublishedNotes({ unpublished }: Model): string[] {
   return idents ? [`left out, as in MEI's published grammars: the source's ${idents}`] : [];
 }
 
-/** The grammar as its users will load it, or else what is wrong with it. */
-function loadOwnGrammar(rng: string, model: Model): LoadedGrammar | readonly Diagnostic[] {
+/** The grammar as a validator loads it, or else its errors, at their places in the ODD. */
+function load(syntax: SchemaSyntax): LoadedGrammar | readonly Diagnostic[] {
   try {
-    return loadGrammarDocument(parseXml(sourceOf(rng, `${model.ident}.rng`)), NO_RESOURCES);
+    return simplify(syntax, NO_RESOURCES);
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    const errors = grammarErrors(model);
-    if (errors.length === 0) throw error;
-    return errors;
-  }
-}
-
-/** The same errors again, at the places in the ODD that they come from. */
-function grammarErrors(model: Model): readonly Diagnostic[] {
-  try {
-    simplify(toSchemaSyntax(model), NO_RESOURCES);
-    return [];
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
+    if (!(error instanceof Failure) || error.diagnostics.length === 0) throw error;
     return error.diagnostics;
   }
 }

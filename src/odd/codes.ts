@@ -146,6 +146,13 @@ export const ODD_CODES = [
     wrong: '<sch:rule context="note">',
     right: '<sch:rule context="mei:note">',
   },
+  {
+    source: 'odd',
+    code: 'not-in-source',
+    meaning:
+      'A corpus given to "rastrum infer" uses an element or attribute that the source does not declare there.',
+    cure: 'Correct the name in the file if it is a slip; otherwise describe it in the inferred ODD, which adds such attributes and leaves such elements out.',
+  },
 ] as const satisfies readonly CodeDescription[];
 
 export type OddCode = (typeof ODD_CODES)[number]['code'];

@@ -188,6 +188,8 @@ export interface Constraint extends Declared {
   readonly attribute: string | undefined;
   /** The children of its `constraint`, as written: rules, patterns, bare assertions and so on. */
   readonly body: readonly Element[];
+  /** Whether each of its rules is a pattern by itself, as in the grammars of MEI 3 and 4. */
+  readonly rulesApart: boolean;
   /** The context that its place implies, for assertions that are in no rule. */
   readonly context: string;
   /** Unique in the schema, and a legal XML name. */
@@ -207,6 +209,11 @@ export interface ImportedGrammar {
 }
 
 export type Definition = Component & { readonly kind: 'define' };
+
+/** The attributes that a spec defines or overrides, without those that it has as they are. */
+export function ownAttributes(spec: Spec): AttributeDef[] {
+  return 'attributes' in spec ? spec.attributes.filter(({ owner }) => owner === spec.ident) : [];
+}
 
 /** Every spec, in the order in which grammars and compiled ODDs list them. */
 export function specsOf(model: Model): Spec[] {

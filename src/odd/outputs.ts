@@ -1,16 +1,12 @@
-import { sourceOf } from '../diagnostics/source.js';
-import { loadGrammar } from '../relaxng/load.js';
 import type { LoadedGrammar } from '../relaxng/simplify.js';
-import { NO_RESOURCES } from '../xml/resources.js';
-import { toSchemaSyntax } from './emit/grammar.js';
+import type { SchemaSyntax } from '../relaxng/syntax.js';
 import type { Model } from './model.js';
 
 /** What an output is made from. The schema in it has been loaded, and found correct. */
 export interface Schema {
   readonly model: Model;
+  readonly syntax: SchemaSyntax;
   readonly grammar: LoadedGrammar;
-  /** The grammar in the XML syntax. */
-  readonly rng: string;
   /** The rules, standing alone. */
   readonly schematron: string;
   /** The URL of the folder that the files are for, with its closing slash. */
@@ -28,16 +24,16 @@ export type Output = (schema: Schema) => Emitted | Promise<Emitted>;
 
 /** By the names that `--to` takes. Each emitter is loaded when it is first asked for. */
 export const OUTPUTS = {
-  rng: ({ model, rng }) => ({ files: [[`${model.ident}.rng`, rng]] }),
+  rng: async ({ model, syntax }) => {
+    const { writeRng } = await import('../relaxng/write/xml.js');
+    return { files: [[`${model.ident}.rng`, writeRng(syntax)]] };
+  },
 
   sch: ({ model, schematron }) => ({ files: [[`${model.ident}.sch`, schematron]] }),
 
-  rnc: async ({ model }) => {
+  rnc: async ({ model, syntax }) => {
     const { writeCompact } = await import('../relaxng/write/compact.js');
-    const name = `${model.ident}.rnc`;
-    const content = writeCompact(toSchemaSyntax(model));
-    loadGrammar({ name, url: sourceOf('', name).url, content }, NO_RESOURCES);
-    return { files: [[name, content]] };
+    return { files: [[`${model.ident}.rnc`, writeCompact(syntax)]] };
   },
 
   xsd: async ({ model, grammar }) => {

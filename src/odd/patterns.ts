@@ -86,8 +86,11 @@ export function mapParts(
 }
 
 export function forEachReference(pattern: PatternSyntax, visit: (name: string) => void): void {
-  if (pattern.kind === 'ref') visit(pattern.name);
-  else for (const part of partsOf(pattern)) forEachReference(part, visit);
+  const walk = (part: PatternSyntax): void => {
+    if (part.kind === 'ref') visit(part.name);
+    else partsOf(part).forEach(walk);
+  };
+  walk(pattern);
 }
 
 /** Settles the namespace of the pattern's own names, where they leave it to their surroundings. */

@@ -36,6 +36,7 @@ export function inLanguage(
 
 /** Prose as plain text on one line. */
 export function plainText(prose: readonly Element[], languages: readonly string[]): string {
+  if (prose.length === 0) return '';
   return normalizeSpace(inLanguage(prose, languages).map(textOf).join(' '));
 }
 

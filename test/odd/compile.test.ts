@@ -377,6 +377,18 @@ describe('rules', () => {
     expect(contextsOf(model)).toEqual(['mei:note']);
   });
 
+  it('keeps the rules of a constraint together, but for those of an older source', () => {
+    const two = rule('two', 'mei:title')
+      .replace(/<sch:rule.*rule>/, '$&$&')
+      .replace('"schematron"', '"isoschematron"');
+    expect(contextsOf(customize(two).model)).toContain('mei:title ; mei:title');
+    const files = { 'source.xml': SOURCE.replace('</schemaSpec>', `${two}$&`) };
+    expect(contextsOf(customize('', { files }).model).slice(0, 2)).toEqual([
+      'mei:title',
+      'mei:title',
+    ]);
+  });
+
   it('replaces one', () => {
     expect(
       contextsOf(

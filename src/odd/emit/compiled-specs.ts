@@ -70,10 +70,10 @@ export class SpecWriter {
   }
 
   constraint(constraint: Constraint): Markup {
-    const { ident, spec, node, body } = constraint;
+    const { ident, spec, node, body, rulesApart } = constraint;
     const module = spec === undefined ? moduleOf(node) : undefined;
     const rules = body.length > 0 ? markup('constraint', {}, body) : undefined;
-    const attributes = { ident, module, scheme: 'schematron' };
+    const attributes = { ident, module, scheme: rulesApart ? 'isoschematron' : 'schematron' };
     return markup('constraintSpec', attributes, this.#described(constraint, [rules]));
   }
 

@@ -7,6 +7,7 @@ import {
   type Constraint,
   type Declared,
   type Model,
+  ownAttributes,
   type Spec,
   specNamed,
   specsOf,
@@ -42,10 +43,9 @@ class Definitions {
   constructor(private readonly model: Model) {
     this.#specs = specsOf(model).filter(({ ident }) => !model.unused.has(ident));
     const taken = new Set(this.#specs.map(({ define }) => define));
-    for (const { ident, define, attributes } of model.attributeClasses.values()) {
-      for (const attribute of attributes) {
-        if (attribute.owner !== ident) continue;
-        let name = `${define.replace(/s$/, '')}.${attribute.name.replace(':', '')}`;
+    for (const spec of model.attributeClasses.values()) {
+      for (const attribute of ownAttributes(spec)) {
+        let name = `${spec.define.replace(/s$/, '')}.${attribute.name.replace(':', '')}`;
         while (taken.has(name)) name += '_';
         taken.add(name);
         this.#attributeNames.set(attribute, name);
@@ -86,10 +86,9 @@ class Definitions {
       span,
     };
     if (spec.kind !== 'attributeClass') return [main];
-    const own = spec.attributes.filter(({ owner }) => owner === spec.ident);
     return [
       main,
-      ...own.map((attribute): Component => {
+      ...ownAttributes(spec).map((attribute): Component => {
         const name = this.#attributeNames.get(attribute) as string;
         return { kind: 'define', name, content: this.#attribute(attribute) };
       }),

@@ -35,7 +35,7 @@ export function sharedRules(model: Model): Markup[] {
  * A constraint as children of a `schema`. Its rules make one pattern of their own, since in a
  * pattern only the first rule that matches a node is applied to it.
  */
-export function rulesOf({ body, context, patternId }: Constraint): Markup[] {
+export function rulesOf({ body, context, patternId, rulesApart }: Constraint): Markup[] {
   const named = (local: string): Element[] =>
     body.filter(({ name }) => name.uri === SCHEMATRON && name.local === local);
   const rules = named('rule');
@@ -48,7 +48,9 @@ export function rulesOf({ body, context, patternId }: Constraint): Markup[] {
   };
 
   // Beside bare assertions a variable is theirs, and sees their context.
-  if (rules.length > 0) addPattern({}, [...(hasAssertions ? [] : variables), ...rules].map(copy));
+  const shared = hasAssertions ? [] : variables;
+  if (rulesApart && shared.length === 0) for (const one of rules) addPattern({}, [copy(one)]);
+  else if (rules.length > 0) addPattern({}, [...shared, ...rules].map(copy));
   if (hasAssertions && context !== '') {
     const checks = body.filter((child) => isAssertion(child) || variables.includes(child));
     addPattern({}, [markup('sch:rule', { context }, checks.map(copy))]);

@@ -108,6 +108,15 @@ export function checkMarkup(
     const message = `${quote(ident)} cannot name the files that are built; use letters, digits, "-", "_" and "."`;
     findings.error(at(schemaSpec), 'markup', message);
   }
+  for (const holder of [schemaSpec, ...declarations]) {
+    const prefix = word(holder, 'prefix');
+    if (!prefix || isNcName(prefix)) continue;
+    findings.error(
+      at(holder, 'prefix'),
+      'markup',
+      `${quote(prefix)} cannot start the name of a definition`,
+    );
+  }
   for (const declaration of declarations) {
     // A group may hold any prose between its specs.
     const isInGroup = declaration.parent !== schemaSpec;

@@ -4,10 +4,17 @@ import { TEI } from '../../xml/namespaces.js';
 import { childElement, tokens } from '../../xml/navigate.js';
 import type { Assembly } from '../assemble/assemble.js';
 import { at, type Findings, type Place } from '../findings.js';
-import { type ElementSpec, type Model, type Spec, specNamed, specsOf } from '../model.js';
+import {
+  type ElementSpec,
+  type Model,
+  ownAttributes,
+  type Spec,
+  specNamed,
+  specsOf,
+} from '../model.js';
 import { patternOf } from '../patterns.js';
-import type { Clash, Route } from '../resolve/att-list.js';
 import type { Loss } from '../resolve/content.js';
+import type { Clash, Route } from '../resolve/inheritance.js';
 import type { Resolution } from '../resolve/resolve.js';
 import { kindWord, label, oddName } from '../vocabulary.js';
 import { obstacleIn, reachableSpecs, unsatisfiableSpecs } from './reach.js';
@@ -27,7 +34,7 @@ export function checkStructure(
 ): void {
   const { model } = resolution;
   const lint = { model, assembly, findings, reached: reachableSpecs(model) };
-  checkClashes(resolution.clashes, lint);
+  checkClashes(resolution.attributeSets, lint);
   // After an error, what follows would mostly be its echoes. A compiled ODD has nothing to mend.
   if (findings.diagnostics.some(isError) || !findings.owns(model.schemaSpec)) return;
   checkLosses(resolution.losses, lint);
@@ -38,10 +45,10 @@ export function checkStructure(
 }
 
 /** One pair of definitions is reported once, however many elements inherit both. */
-function checkClashes(clashes: Resolution['clashes'], { model, findings, reached }: Lint): void {
+function checkClashes(sets: Resolution['attributeSets'], { model, findings, reached }: Lint): void {
   const byPair = new Map<string, { clash: Clash; elements: ElementSpec[] }>();
   for (const element of model.elements.values()) {
-    for (const clash of clashes.get(element.ident) ?? []) {
+    for (const clash of sets.get(element.ident)?.clashes ?? []) {
       const { first, second } = clash;
       const pair = `${first.attribute.name} ${first.attribute.owner} ${second.attribute.owner}`;
       const entry = byPair.get(pair) ?? { clash, elements: [] };
@@ -52,7 +59,9 @@ function checkClashes(clashes: Resolution['clashes'], { model, findings, reached
   for (const { clash, elements } of byPair.values()) {
     const { first, second } = clash;
     const routes = [second, first];
-    const joins = routes.flatMap(({ links }) => links).find((link) => findings.owns(link));
+    const joins = routes
+      .flatMap(({ through }) => through.map(({ link }) => link))
+      .find((link) => findings.owns(link));
     const defines = routes
       .map(({ attribute }) => attribute.node)
       .find((node) => findings.owns(node));
@@ -71,8 +80,8 @@ function checkClashes(clashes: Resolution['clashes'], { model, findings, reached
   }
 }
 
-function wayOf({ classes }: Route): string {
-  const [last, ...before] = classes.toReversed();
+function wayOf({ through }: Route): string {
+  const [last, ...before] = through.map(({ spec }) => spec.ident).reverse();
   return before.length > 0 ? `from ${last} through ${list(before, 'and')}` : `from ${last}`;
 }
 
@@ -175,17 +184,15 @@ function checkUse({ model, findings }: Lint): void {
 }
 
 function checkDefaults({ model, findings }: Lint): void {
-  const holders = [...model.attributeClasses.values(), ...model.elements.values()];
-  for (const { ident, attributes } of holders) {
-    for (const { owner, origin, valueList, defaultValue, datatype, name, node } of attributes) {
-      if (owner !== ident || origin === 'source' || defaultValue === undefined) continue;
-      if (valueList?.type !== 'closed') continue;
-      const values = valueList.values.map(({ value }) => value);
-      const items = (datatype?.maxOccurs ?? 1) > 1 ? tokens(defaultValue) : [defaultValue];
-      if (items.every((item) => values.includes(item))) continue;
-      const message = `the default of @${name}, ${quote(defaultValue)}, is not among its values`;
-      const place = at(childElement(node, TEI, 'defaultVal') ?? node);
-      findings.unknown(place, message, defaultValue, values, { code: 'default-value' });
-    }
+  const changed = specsOf(model).filter(({ origin }) => origin !== 'source');
+  for (const attribute of changed.flatMap(ownAttributes)) {
+    const { origin, valueList, defaultValue, datatype, name, node } = attribute;
+    if (origin === 'source' || defaultValue === undefined || valueList?.type !== 'closed') continue;
+    const values = valueList.values.map(({ value }) => value);
+    const items = (datatype?.maxOccurs ?? 1) > 1 ? tokens(defaultValue) : [defaultValue];
+    if (items.every((item) => values.includes(item))) continue;
+    const message = `the default of @${name}, ${quote(defaultValue)}, is not among its values`;
+    const place = at(childElement(node, TEI, 'defaultVal') ?? node);
+    findings.unknown(place, message, defaultValue, values, { code: 'default-value' });
   }
 }

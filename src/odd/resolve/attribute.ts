@@ -49,9 +49,8 @@ export function applyAttDef(
   const defaultVal = childElement(node, TEI, 'defaultVal');
   const holder = { spec: owner, attribute: name };
   const ownConstraints = constraints.inside(node, kept?.constraints ?? [], holder);
-  return {
-    kind: 'attribute',
-    ...declared(node, ident, originOf(node, earlier, findings), kept),
+  return Object.assign(declared(node, ident, originOf(node, earlier, findings), kept), {
+    kind: 'attribute' as const,
     name,
     local,
     ns,
@@ -64,7 +63,7 @@ export function applyAttDef(
     defaultValue: defaultVal ? textOf(defaultVal).trim() : kept?.defaultValue,
     content: contentOf(datatype, valueList, scope),
     constraints: constraints.settle(ownConstraints, holder, !kept),
-  };
+  });
 }
 
 /** Where `attDef` has no `@ns`: that of the prefix of its ident, or none. */

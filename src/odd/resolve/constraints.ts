@@ -117,6 +117,10 @@ export class Constraints {
       ...declared(node, ident, originOf(node, earlier, this.findings), kept),
       ...holder,
       body: constraint ? this.#bodyOf(constraint, node) : (kept?.body ?? []),
+      // Sources of that time call their scheme so, and their published grammars are to be matched.
+      rulesApart: constraint
+        ? word(node, 'scheme') === 'isoschematron' && !this.findings.owns(node)
+        : (kept?.rulesApart ?? false),
       context: '',
       patternId: '',
     };

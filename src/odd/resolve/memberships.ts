@@ -3,13 +3,18 @@ import { childElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import type { Layered } from '../assemble/library.js';
 import { at } from '../findings.js';
-import { kindWord, label, modeOf, word } from '../vocabulary.js';
+import { kindWord, label, modeOf, oddName, word } from '../vocabulary.js';
 import type { Scope } from './scope.js';
+
+export interface Membership {
+  /** The ident of the class. */
+  readonly key: string;
+  readonly node: Element;
+}
 
 /** Who is in which class. It has no cycles, and names only what the schema has. */
 export class Memberships {
-  /** For each spec, its classes with the `memberOf` that joins each. */
-  readonly #classes = new Map<string, Map<string, Element>>();
+  readonly #classes = new Map<string, readonly Membership[]>();
   readonly #members = new Map<string, string[]>();
 
   constructor(private readonly scope: Scope) {
@@ -17,8 +22,8 @@ export class Memberships {
     for (const spec of specs.values()) this.#classes.set(spec.ident, this.#read(spec));
     const done = new Set<string>();
     for (const ident of specs.keys()) this.#breakCycles(ident, [], done);
-    for (const [ident, classes] of this.#classes) {
-      for (const key of classes.keys()) {
+    for (const ident of specs.keys()) {
+      for (const { key } of this.classesOf(ident)) {
         const members = this.#members.get(key);
         if (members) members.push(ident);
         else this.#members.set(key, [ident]);
@@ -26,8 +31,8 @@ export class Memberships {
     }
   }
 
-  classesOf(ident: string): ReadonlyMap<string, Element> {
-    return this.#classes.get(ident) ?? new Map();
+  classesOf(ident: string): readonly Membership[] {
+    return this.#classes.get(ident) ?? [];
   }
 
   membersOf(ident: string): readonly string[] {
@@ -47,38 +52,39 @@ export class Memberships {
     return [...found].filter((member) => specs.get(member)?.kind === 'element');
   }
 
-  #read(spec: Layered): Map<string, Element> {
-    const classes = new Map<string, Element>();
+  #read(spec: Layered): Membership[] {
+    const classes: Membership[] = [];
     for (const layer of spec.layers) {
-      for (const [index, list] of childElements(layer, TEI, 'classes').entries()) {
+      childElements(layer, TEI, 'classes').forEach((list, index) => {
         // The default mode of <classes> is "replace", unlike that of every other element.
         const isChange = modeOf(list) === 'change';
-        if (!isChange && index === 0) classes.clear();
-        for (const node of childElements(list, TEI, 'memberOf')) {
-          this.#apply(node, spec, classes, isChange);
+        if (!isChange && index === 0) classes.length = 0;
+        for (let node = list.firstElement; node; node = node.nextElement) {
+          if (oddName(node) === 'memberOf') this.#apply(node, spec, classes, isChange);
         }
-      }
+      });
     }
-    for (const [key, node] of classes) if (!this.#canJoin(spec, key, node)) classes.delete(key);
-    return classes;
+    return classes.filter(({ key, node }) => this.#canJoin(spec, key, node));
   }
 
-  #apply(node: Element, spec: Layered, classes: Map<string, Element>, isChange: boolean): void {
-    const { findings } = this.scope;
+  #apply(node: Element, spec: Layered, classes: Membership[], isChange: boolean): void {
+    const { assembly, findings } = this.scope;
     const key = word(node, 'key') ?? '';
+    const index = classes.findIndex((one) => one.key === key);
     if (modeOf(node) !== 'delete') {
-      if (classes.has(key)) {
-        const message = `${label(spec)} is already a member of ${key}`;
-        findings.warn(at(node, 'key'), 'no-effect', message);
-      }
-      classes.set(key, node);
+      if (index < 0) classes.push({ key, node });
+      else
+        findings.warn(at(node, 'key'), 'no-effect', `${label(spec)} is already a member of ${key}`);
     } else if (!isChange) {
       const message = `without mode="change" on <classes>, ${label(spec)} leaves every class that is not listed, and not ${key} alone`;
       findings.warn(at(node, 'mode'), 'no-effect', message);
-    } else if (!classes.delete(key)) {
+    } else if (index >= 0) {
+      classes.splice(index, 1);
+    } else {
       const message = `${label(spec)} is not a direct member of ${key}, so it cannot leave it`;
-      const code = this.scope.assembly.available.has(key) ? 'no-effect' : 'unknown-name';
-      findings.unknown(at(node, 'key'), message, key, classes.keys(), { code });
+      const code = assembly.available.has(key) ? 'no-effect' : 'unknown-name';
+      const keys = classes.map((one) => one.key);
+      findings.unknown(at(node, 'key'), message, key, keys, { code });
     }
   }
 
@@ -105,23 +111,34 @@ export class Memberships {
     return false;
   }
 
-  #breakCycles(ident: string, path: readonly string[], done: Set<string>): void {
+  /** `path` has the memberships that lead up to `ident`, each with the class that has it. */
+  #breakCycles(ident: string, path: Step[], done: Set<string>): void {
     if (done.has(ident)) return;
     const { findings } = this.scope;
-    const classes = this.#classes.get(ident) as Map<string, Element>;
-    const longer = [...path, ident];
-    for (const [key, node] of classes) {
-      if (!longer.includes(key)) {
-        this.#breakCycles(key, longer, done);
-        continue;
+    for (const membership of this.classesOf(ident)) {
+      const { key } = membership;
+      if (done.has(key)) continue;
+      path.push({ member: ident, node: membership.node });
+      const start = path.findIndex(({ member }) => member === key);
+      if (start < 0) {
+        this.#breakCycles(key, path, done);
+      } else {
+        const cycle = path.slice(start);
+        const { node } = cycle.find((step) => findings.owns(step.node)) ?? membership;
+        const round = [...cycle.map(({ member }) => member), key].join(' is in ');
+        findings.error(at(node, 'key'), 'cycle', `${key} is a member of itself: ${round}`);
+        this.#classes.set(
+          ident,
+          this.classesOf(ident).filter((one) => one !== membership),
+        );
       }
-      const cycle = [...longer.slice(longer.indexOf(key)), key];
-      const links = cycle.map((one, i) => this.classesOf(one).get(cycle[i + 1] ?? ''));
-      const blamed = links.find((link) => link && findings.owns(link)) ?? node;
-      const message = `${key} is a member of itself: ${cycle.join(' is in ')}`;
-      findings.error(at(blamed, 'key'), 'cycle', message);
-      classes.delete(key);
+      path.pop();
     }
     done.add(ident);
   }
+}
+
+interface Step {
+  readonly member: string;
+  readonly node: Element;
 }

@@ -7,12 +7,12 @@ import { at, type Findings } from '../findings.js';
 import type { ImportedGrammar, Model, Module, Spec } from '../model.js';
 import { languageOf } from '../prose.js';
 import { identOf, word } from '../vocabulary.js';
-import type { Clash } from './att-list.js';
 import { Constraints } from './constraints.js';
 import type { Loss } from './content.js';
 import { declared } from './declared.js';
 import { additionsIn, Imports } from './imports.js';
 import { isUnpublished, strayElements } from './in-force.js';
+import type { AttributeSet } from './inheritance.js';
 import { bindDeclaredPrefixes, constraintsOf, finishConstraints } from './rules.js';
 import type { Scope } from './scope.js';
 import { Specs } from './specs.js';
@@ -21,8 +21,8 @@ import { unusedSpecs } from './usage.js';
 /** A model, with what matters only where a document can have the element that it concerns. */
 export interface Resolution {
   readonly model: Model;
-  /** By the ident of the element. */
-  readonly clashes: ReadonlyMap<string, readonly Clash[]>;
+  /** By the ident of the element or class. */
+  readonly attributeSets: ReadonlyMap<string, AttributeSet>;
   readonly losses: readonly Loss[];
 }
 
@@ -87,11 +87,7 @@ export function resolve(
     imports,
     omitted: new Map(omitted.map(({ ident, layers }) => [ident, layers[0]])),
   };
-  const clashes = [...model.elements.keys()].map((ident): [string, Clash[]] => [
-    ident,
-    [...(resolver.attributeSets.get(ident)?.clashes.values() ?? [])],
-  ]);
-  return { model, clashes: new Map(clashes), losses: resolver.contents.losses };
+  return { model, attributeSets: resolver.attributeSets, losses: resolver.contents.losses };
 }
 
 function languagesOf(schemaSpec: Element, chosen: string | undefined): string[] {

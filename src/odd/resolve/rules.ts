@@ -3,7 +3,13 @@ import { MEI, SCHEMATRON, TEI, XLINK } from '../../xml/namespaces.js';
 import { descendantElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { at } from '../findings.js';
-import type { AttributeDef, Constraint, ElementSpec, Spec } from '../model.js';
+import {
+  type AttributeDef,
+  type Constraint,
+  type ElementSpec,
+  ownAttributes,
+  type Spec,
+} from '../model.js';
 import { identOf, word } from '../vocabulary.js';
 import { prefixFor } from './attribute.js';
 import type { DraftConstraint } from './constraints.js';
@@ -39,13 +45,8 @@ export function constraintsOf(
   standalone: readonly Constraint[],
   specs: readonly Spec[],
 ): Constraint[] {
-  const all = new Set(standalone);
-  for (const spec of specs) {
-    for (const constraint of spec.constraints) all.add(constraint);
-    if (!('attributes' in spec)) continue;
-    for (const { constraints } of spec.attributes) for (const one of constraints) all.add(one);
-  }
-  return [...all];
+  const holders = specs.flatMap((spec) => [spec, ...ownAttributes(spec)]);
+  return [...new Set([...standalone, ...holders.flatMap(({ constraints }) => constraints)])];
 }
 
 /** Gives each constraint its context and the id of its pattern, and binds the prefixes in it. */

@@ -4,13 +4,17 @@ import { at } from '../findings.js';
 import type { AttributeClass, Constraint, Declared, ElementSpec, Spec } from '../model.js';
 import { attributePattern } from '../patterns.js';
 import { identOf } from '../vocabulary.js';
-import { type AttListScope, AttributeSet, type ResolvedClass } from './att-list.js';
+import { type AttListScope, attributeNamed, attributesOf } from './att-list.js';
 import type { Constraints } from './constraints.js';
 import { Contents, defineName, namespaceOf } from './content.js';
 import { altIdentOf, declared } from './declared.js';
 import type { Imports } from './imports.js';
+import type { AttributeSet, Parent, ResolvedClass } from './inheritance.js';
 import { Memberships } from './memberships.js';
 import type { Scope } from './scope.js';
+
+type Base<Kind> = Declared &
+  Pick<Spec, 'module' | 'define' | 'constraints'> & { readonly kind: Kind };
 
 /** Merges the layers of each spec, a class before its members. */
 export class Specs {
@@ -25,7 +29,7 @@ export class Specs {
   constructor(scope: Scope, imports: Imports, constraints: Constraints) {
     this.memberships = new Memberships(scope);
     this.contents = new Contents(scope, this.memberships, imports, (ident, name) => {
-      const attribute = this.#classNamed(ident)?.attributes.named(name);
+      const attribute = attributeNamed(this.#classNamed(ident)?.spec.attributes ?? [], name);
       return attribute && attributePattern(attribute);
     });
     const classNamed = (ident: string): ResolvedClass | undefined => this.#classNamed(ident);
@@ -40,20 +44,11 @@ export class Specs {
       case 'attributeClass':
         return this.#classNamed(ident)?.spec as AttributeClass;
       case 'modelClass':
-        return {
-          kind,
-          ...this.#base(spec),
-          ...this.#classLinks(ident),
-          constraints: this.#constraints(spec),
-        };
+        return Object.assign(this.#base(spec, kind), this.#classLinks(spec));
       case 'macro':
+        return Object.assign(this.#base(spec, kind), this.contents.ofSpec(spec));
       case 'datatype':
-        return {
-          kind,
-          ...this.#base(spec),
-          ...this.contents.ofSpec(spec),
-          constraints: this.#constraints(spec),
-        };
+        return Object.assign(this.#base(spec, kind), this.contents.ofSpec(spec));
     }
   }
 
@@ -61,71 +56,68 @@ export class Specs {
     const { findings, languages } = this.#scope;
     const altIdents = spec.layers.map((layer) => altIdentOf(layer, languages));
     const name = altIdents.findLast((one) => one !== undefined) ?? identOf(spec.layers[0]);
-    const base = this.#base(spec);
+    const base = this.#base(spec, 'element');
     if (!isNcName(name)) {
       const cure = name.includes(':') ? '; give its namespace in @ns' : '';
       findings.error(at(base.node), 'markup', `"${name}" cannot be the name of an element${cure}`);
     }
-    return {
-      kind: 'element',
-      ...base,
+    const { attributes, attList } = this.attributeSets.get(spec.ident) as AttributeSet;
+    return Object.assign(base, {
       name,
       ns: namespaceOf(spec, this.#scope),
-      memberOf: [...this.memberships.classesOf(spec.ident).keys()],
+      memberOf: this.#memberOf(spec),
       content: this.contents.ofSpec(spec).content,
-      ...this.#withAttributes(spec),
-    };
+      attributes,
+      attList,
+    });
   }
 
   #classNamed(ident: string): ResolvedClass | undefined {
-    const spec = this.#scope.assembly.specs.get(ident);
-    if (spec?.kind !== 'attributeClass') return undefined;
-    if (!this.#classes.has(ident)) {
-      this.#classes.set(ident, undefined);
-      const parts = {
-        ...this.#base(spec),
-        ...this.#classLinks(ident),
-        ...this.#withAttributes(spec),
-      };
-      const attributes = this.attributeSets.get(ident) as AttributeSet;
-      this.#classes.set(ident, { spec: { kind: 'attributeClass', ...parts }, attributes });
-    }
-    return this.#classes.get(ident);
+    if (this.#classes.has(ident)) return this.#classes.get(ident);
+    const layered = this.#scope.assembly.specs.get(ident);
+    if (layered?.kind !== 'attributeClass') return undefined;
+    this.#classes.set(ident, undefined);
+    const base = this.#base(layered, 'attributeClass');
+    const set = this.attributeSets.get(ident) as AttributeSet;
+    const { attributes, attList } = set;
+    const spec = Object.assign(base, this.#classLinks(layered), { attributes, attList });
+    this.#classes.set(ident, { spec, set });
+    return { spec, set };
   }
 
-  #classLinks(ident: string): Pick<AttributeClass, 'memberOf' | 'members'> {
-    const { memberships } = this;
-    return {
-      memberOf: [...memberships.classesOf(ident).keys()],
-      members: memberships.membersOf(ident),
-    };
+  #classLinks(spec: Layered): Pick<AttributeClass, 'memberOf' | 'members'> {
+    return { memberOf: this.#memberOf(spec), members: this.memberships.membersOf(spec.ident) };
   }
 
-  #withAttributes(spec: Layered): Pick<ElementSpec, 'attributes' | 'attList' | 'constraints'> {
-    const constraints = this.#constraints(spec, () => {
-      const classes = this.memberships.classesOf(spec.ident);
-      this.attributeSets.set(spec.ident, new AttributeSet(spec, classes, this.#scope));
-    });
-    return { ...(this.attributeSets.get(spec.ident) as AttributeSet).toModel(), constraints };
+  #memberOf({ ident }: Layered): string[] {
+    return this.memberships.classesOf(ident).map(({ key }) => key);
   }
 
-  /** `resolveInner` runs while the spec's edits still wait for a constraint in an attribute. */
-  #constraints(spec: Layered, resolveInner?: () => void): readonly Constraint[] {
+  /** What every kind of spec has. It also resolves the attributes, which hold constraints too. */
+  #base<Kind extends Spec['kind']>(spec: Layered, kind: Kind): Base<Kind> {
     const { constraints } = this.#scope;
-    const holder = { spec: spec.ident, attribute: undefined };
-    let list: readonly Constraint[] = [];
-    for (const layer of spec.layers) list = constraints.inside(layer, list, holder);
-    resolveInner?.();
-    return constraints.settle(
-      constraints.fromOutside(list, holder),
-      holder,
-      spec.layers.length === 1,
-    );
+    const { ident, layers, module } = spec;
+    const holder = { spec: ident, attribute: undefined };
+    let part: Declared | undefined;
+    let own: readonly Constraint[] = [];
+    for (const layer of layers) {
+      part = declared(layer, ident, spec.origin, part);
+      own = constraints.inside(layer, own, holder);
+    }
+    if (kind === 'element' || kind === 'attributeClass') {
+      this.attributeSets.set(ident, attributesOf(spec, this.#parentsOf(spec), this.#scope));
+    }
+    own = constraints.settle(constraints.fromOutside(own, holder), holder, layers.length === 1);
+    const define = defineName(spec, this.#scope);
+    return Object.assign(part as Declared, { kind, module, define, constraints: own });
   }
 
-  #base(spec: Layered): Declared & Pick<Spec, 'module' | 'define'> {
-    let part: Declared | undefined;
-    for (const layer of spec.layers) part = declared(layer, spec.ident, spec.origin, part);
-    return { ...(part as Declared), module: spec.module, define: defineName(spec, this.#scope) };
+  #parentsOf({ ident }: Layered): Parent[] {
+    const parents: Parent[] = [];
+    for (const { key, node } of this.memberships.classesOf(ident)) {
+      const found = this.#classNamed(key);
+      if (found) parents.push({ spec: found.spec, set: found.set, link: node });
+    }
+    return parents;
   }
 }

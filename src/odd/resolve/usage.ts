@@ -1,6 +1,6 @@
-import type { ImportedGrammar, Spec } from '../model.js';
+import { type ImportedGrammar, ownAttributes, type Spec } from '../model.js';
 import { forEachReference } from '../patterns.js';
-import type { AttributeSet } from './att-list.js';
+import type { AttributeSet } from './inheritance.js';
 
 /** The classes, macros and datatypes that no element needs. Their constraints are not in force. */
 export function unusedSpecs(
@@ -27,9 +27,7 @@ export function unusedSpecs(
     if (!('attributes' in spec)) continue;
     for (const key of spec.memberOf) if (specs.get(key)?.kind === 'attributeClass') use(key);
     attributeSets.get(ident)?.borrowedFrom.forEach(use);
-    for (const { owner, content } of spec.attributes) {
-      if (owner === ident) forEachReference(content, use);
-    }
+    for (const { content } of ownAttributes(spec)) forEachReference(content, use);
   }
   return new Set([...specs.keys()].filter((ident) => !used.has(ident)));
 }

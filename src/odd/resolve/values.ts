@@ -49,7 +49,8 @@ export function applyValList(
     }
     const kept = mode === 'replace' ? undefined : existing;
     const part = declared(item, ident, originOf(item, earlier.get(ident), findings), kept);
-    values.set(ident, { ...part, value: altIdentOf(item, languages) ?? kept?.value ?? ident });
+    const value = altIdentOf(item, languages) ?? kept?.value ?? ident;
+    values.set(ident, Object.assign(part, { value }));
   }
   if (isEdit && !base && values.size === 0) return undefined;
 
