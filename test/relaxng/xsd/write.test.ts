@@ -66,3 +66,15 @@ test('each other namespace has a file of its own', () => {
   expect(files.get('my schema.xml.xsd')).toContain('<xs:attribute name="id" type="xs:ID"/>');
   expect(loosened).toEqual([]);
 });
+
+test('an imported language does not loosen a global attribute', () => {
+  const lang = (type: string) => `attribute xml:lang { ${type} }`;
+  const content = `${lang('xsd:language')}, element x:e { ${lang('text')} }`;
+  const { files } = writeXsd(loadContent(content), 's');
+  expect(files.get('s.xml.xsd')).toContain('<xs:attribute name="lang" type="xs:language"/>');
+  expect(files.get('s.ns.xsd')).toContain('<xs:anyAttribute namespace=');
+});
+
+test('a wildcard for the root is refused', () => {
+  expect(() => writeXsd(load('element * { empty }'), 's')).toThrow('name the root elements');
+});

@@ -1,0 +1,58 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { leavesOf, namedPatternAt } from '../../src/relaxng/grammar.js';
+import { loadGrammar } from '../../src/relaxng/load.js';
+import { readXml } from '../../src/xml/read.js';
+import { NO_RESOURCES } from '../../src/xml/resources.js';
+import { folderWith, rastrum } from '../support/cli.js';
+import { shared } from '../support/shared.js';
+
+const resourceAt = (path: string) => ({
+  name: path,
+  url: `file://${path}`,
+  content: readFileSync(path),
+});
+
+test.each(['3.0.0', '4.0.1', '5.1'])(
+  'the ODD inferred from the samples of %s builds cleanly, and has just what they use',
+  async (release) => {
+    const samples = shared('documents/samples', release);
+    const files = readdirSync(samples).map((name) => join(samples, name));
+    const options = { cwd: folderWith(), env: { RASTRUM_RELEASES: shared('mei-releases') } };
+
+    const inferred = await rastrum(['infer', samples, '-o', 'corpus.odd'], options);
+    expect(inferred).toMatchObject({ status: 0, stderr: expect.stringMatching(/^note: .*\n$/) });
+    expect(inferred.stderr).toContain(`source ${release} are used in ${files.length} files`);
+    expect(await rastrum(['build', 'corpus.odd', '--strict'], options)).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringContaining('warning'),
+    });
+
+    const rng = join(options.cwd, 'corpus.rng');
+    const jing = spawnSync('jing', [rng, ...files], { encoding: 'utf8' });
+    expect(jing).toMatchObject({ status: 0, stdout: '' });
+
+    const used = new Set<string>();
+    for (const { name, attributes } of files.flatMap(
+      (file) => readXml(resourceAt(file)).elements,
+    )) {
+      used.add(name.local);
+      for (const attribute of attributes) used.add(`${name.local}@${attribute.name.local}`);
+    }
+    const { grammar } = loadGrammar(resourceAt(rng), NO_RESOURCES);
+    const allowed = grammar.elements.flatMap((id) => {
+      const { name, content } = namedPatternAt(grammar, id);
+      if (name.kind !== 'name') return [];
+      const attributes = leavesOf(grammar, content, 'attribute').map((a) =>
+        namedPatternAt(grammar, a),
+      );
+      return [
+        name.local,
+        ...attributes.map((attribute) => `${name.local}@${attribute.name.local}`),
+      ];
+    });
+    expect(allowed.filter((name) => !used.has(name))).toEqual([]);
+  },
+);
