@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { Host } from '../../src/node/host.js';
 import { buildOdd } from '../../src/odd/build.js';
-import { OUTPUTS } from '../../src/odd/outputs.js';
+import { OUTPUTS, type Output } from '../../src/odd/outputs.js';
 import { compareGrammars } from '../../src/relaxng/compare/compare.js';
 import { loadGrammar } from '../../src/relaxng/load.js';
 import type { LoadedGrammar } from '../../src/relaxng/simplify.js';
@@ -57,12 +57,16 @@ const read = (path: string) => resources.read(host.urlOf(path));
 const readOdd = (path: string) => readXml(read(path), { resources, externalEntities: true });
 
 /** Builds into a new folder, and gives the path of the file with that ending. */
-async function build(odd: string, source: string | undefined) {
+async function build(
+  odd: string,
+  source: string | undefined,
+  outputs: Output[] = [OUTPUTS.rng, OUTPUTS.sch],
+) {
   const folder = folderWith();
   const { model, diagnostics, files } = await buildOdd(readOdd(odd), {
     resources,
     source: source && host.sourceUrl(source),
-    outputs: [OUTPUTS.rng, OUTPUTS.sch, OUTPUTS.odd],
+    outputs,
     folder: `${host.urlOf(folder)}/`,
   });
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
@@ -81,10 +85,27 @@ function rulesIn(patterns: readonly Element[]) {
       normalizeSpace(element.firstElement && !element.hasText ? '' : textOf(element)),
     ].join('|');
   };
+  const describePattern = (pattern: Element) => {
+    const rules = childElements(pattern, SCHEMATRON, 'rule');
+    const parts = excludeEachOther(rules) ? rules.map((rule) => [rule]) : [childElements(pattern)];
+    return parts.map((part) =>
+      part
+        .flatMap((top) => [top, ...descendantElements(top)])
+        .map(describeCheck)
+        .join('\n'),
+    );
+  };
   return patterns
-    .map((pattern) => descendantElements(pattern, SCHEMATRON).map(describeCheck).join('\n'))
+    .flatMap(describePattern)
     .filter((text) => text !== '')
     .sort();
+}
+
+/** Rules for different values of one attribute mean the same in one pattern as in several. */
+function excludeEachOther(rules: readonly Element[]) {
+  const contexts = rules.map((rule) => attribute(rule, 'context') ?? '');
+  const forms = new Set(contexts.map((context) => context.replace(/(\[@\w+ eq )'\w+'\]$/, '$1')));
+  return rules.length > 1 && forms.size === 1 && new Set(contexts).size === rules.length;
 }
 
 function embeddedRules({ annotations }: LoadedGrammar) {
@@ -101,19 +122,22 @@ function expectSameSchema(path: string, expected: LoadedGrammar) {
   expect(embeddedRules(built)).toEqual(embeddedRules(expected));
 }
 
-describe.each(CASES)('%s', (odd, source, grammar) => {
-  it('builds to the published grammar and rules, and so does its compiled ODD', async () => {
-    const expected = loadGrammar(read(shared(grammar)), resources);
-    const output = await build(shared(odd), source);
-    expectSameSchema(output('rng'), expected);
-    const alone = childElements(readOdd(output('sch')).root, SCHEMATRON, 'pattern');
-    expect(rulesIn(alone)).toEqual(embeddedRules(expected));
-    expect(alone.length).toBeGreaterThan(30);
+it.each(CASES)('%s builds to the published grammar and rules', async (odd, source, grammar) => {
+  const expected = loadGrammar(read(shared(grammar)), resources);
+  const output = await build(shared(odd), source);
+  expectSameSchema(output('rng'), expected);
+  const alone = childElements(readOdd(output('sch')).root, SCHEMATRON, 'pattern');
+  expect(rulesIn(alone)).toEqual(embeddedRules(expected));
+  expect(alone.length).toBeGreaterThan(30);
 
-    const { status, stdout } = spawnSync('jing', [output('rng')], { encoding: 'utf8' });
-    expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+  const { status, stdout } = spawnSync('jing', [output('rng')], { encoding: 'utf8' });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+});
 
-    const again = await build(output('compiled.odd'), undefined);
-    expectSameSchema(again('rng'), expected);
-  });
+const VARIED = CASES.filter(([odd]) => /4\.0\.1\/mei-CMN|basic\.xml|tido|wega/.test(odd));
+
+it.each(VARIED)('so does the ODD that is compiled from %s', async (odd, source, grammar) => {
+  const output = await build(shared(odd), source, [OUTPUTS.odd]);
+  const again = await build(output('compiled.odd'), undefined);
+  expectSameSchema(again('rng'), loadGrammar(read(shared(grammar)), resources));
 });

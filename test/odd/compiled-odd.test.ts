@@ -40,6 +40,14 @@ describe('a compiled ODD builds to the same schema, with no source and no compla
         `<attDef ident="n" mode="change" usage="req"/><attDef ident="stem" mode="replace"/><attDef ident="step" mode="change">${closed('x')}</attDef>`,
       ),
     ],
+    [
+      'with one of two namesakes',
+      change(
+        'rest',
+        `${join('att.spanning')}<attList><attRef class="att.spanning" name="target"/></attList>`,
+      ),
+      { modules: '<moduleRef key="base"/><moduleRef key="marks"/>' },
+    ],
     ['with borrowed attributes', attList('rest', '<attRef class="att.note" name="stem"/>')],
     [
       'with alternatives',

@@ -114,6 +114,9 @@ describe('chaining on a customization that is not compiled', () => {
 });
 
 describe('what cannot be compiled', () => {
+  const chain = (link: (i: number) => string) =>
+    Array.from({ length: 200 }, (_, i) => link(i)).join('');
+
   it.each([
     ['a score', () => compileText('<mei/>'), 'mine.odd is not an ODD customization'],
     [

@@ -1,6 +1,7 @@
 import { Failure } from '../../diagnostics/failure.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { list, quote } from '../../diagnostics/wording.js';
+import { MAX_REFERENCE_DEPTH } from '../../xml/limits.js';
 import { nameId } from '../../xml/name.js';
 import { TEI } from '../../xml/namespaces.js';
 import {
@@ -74,6 +75,11 @@ export function declarationsOf(
       const target = targetOf(element, read, findings);
       if (target && open.has(target)) {
         findings.error(at(element, 'target'), 'cycle', 'this group of specs includes itself');
+      }
+      if (open.size > MAX_REFERENCE_DEPTH) {
+        throw new Failure(
+          `groups of specs nest more than ${MAX_REFERENCE_DEPTH} deep in ${element.source.name}`,
+        );
       }
       if (target) enter(target);
     } else if (element === schemaSpec || name === 'specGrp') {

@@ -15,6 +15,7 @@ import type {
   ValueList,
 } from '../model.js';
 import { languageOf } from '../prose.js';
+import { keyOf } from '../resolve/inheritance.js';
 import { pureContent, relaxNgContent } from './compiled-content.js';
 
 type Parts = (Content | undefined)[];
@@ -86,23 +87,32 @@ export class SpecWriter {
   /** What the spec does to the attributes that its classes give it. */
   #attList(spec: ElementSpec | AttributeClass): Markup | undefined {
     const classes = spec.memberOf.flatMap((key) => this.model.attributeClasses.get(key) ?? []);
-    const inherited = classes.flatMap(({ attributes }) => attributes);
-    const isSame = (a: AttributeDef, b: AttributeDef): boolean =>
-      a.ident === b.ident && a.ns === b.ns;
-    const deleted = [...new Set(inherited)]
-      .filter((one) => !spec.attributes.some((kept) => isSame(kept, one)))
+    const inherited = new Map<string, Set<AttributeDef>>();
+    for (const one of classes.flatMap(({ attributes }) => attributes)) {
+      inherited.set(keyOf(one), (inherited.get(keyOf(one)) ?? new Set<AttributeDef>()).add(one));
+    }
+    const kept = new Set(spec.attributes.map(keyOf));
+    const deleted = [...inherited]
+      .flatMap(([key, [one]]) => (one && !kept.has(key) ? [one] : []))
       .map((one) => markup('attDef', { ...nameOf(one), mode: 'delete' }));
 
+    // Where two classes offer an attribute, the spec must say which it has.
+    const isImplied = (one: AttributeDef): boolean => {
+      const offered = inherited.get(keyOf(one));
+      return offered?.size === 1 && offered.has(one);
+    };
     const write = (item: AttList['items'][number], inChoice: boolean): Markup[] => {
-      if (item.kind === 'attributeClass')
-        return inChoice ? [markup('attRef', { class: item.ident })] : [];
       if (item.kind === 'attList') {
         const items = item.items.flatMap((one) => write(one, true));
         return [markup('attList', { org: item.org }, items)];
       }
+      if (item.kind === 'attributeClass') {
+        if (inChoice) return [markup('attRef', { class: item.ident })];
+        return item.attributes.flatMap((one) => write(one, false));
+      }
       if (item.owner === spec.ident) return [this.#attDef(item)];
-      const isBorrowed = inChoice || !inherited.includes(item);
-      return isBorrowed ? [markup('attRef', { class: item.owner, name: item.ident })] : [];
+      if (!inChoice && isImplied(item)) return [];
+      return [markup('attRef', { class: item.owner, name: item.ident })];
     };
     const items = [...spec.attList.items.flatMap((item) => write(item, false)), ...deleted];
     return items.length > 0 ? markup('attList', {}, items) : undefined;

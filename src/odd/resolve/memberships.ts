@@ -1,3 +1,4 @@
+import { Failure } from '../../diagnostics/failure.js';
 import { TEI } from '../../xml/namespaces.js';
 import { childElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
@@ -5,6 +6,9 @@ import type { Layered } from '../assemble/library.js';
 import { at } from '../findings.js';
 import { kindWord, label, modeOf, oddName, word } from '../vocabulary.js';
 import type { Scope } from './scope.js';
+
+/** MEI's classes nest less than ten deep. */
+const MAX_CLASS_DEPTH = 100;
 
 export interface Membership {
   /** The ident of the class. */
@@ -20,8 +24,8 @@ export class Memberships {
   constructor(private readonly scope: Scope) {
     const { specs } = scope.assembly;
     for (const spec of specs.values()) this.#classes.set(spec.ident, this.#read(spec));
-    const done = new Set<string>();
-    for (const ident of specs.keys()) this.#breakCycles(ident, [], done);
+    const depths = new Map<string, number>();
+    for (const ident of specs.keys()) this.#breakCycles(ident, [], depths);
     for (const ident of specs.keys()) {
       for (const { key } of this.classesOf(ident)) {
         const members = this.#members.get(key);
@@ -112,16 +116,20 @@ export class Memberships {
   }
 
   /** `path` has the memberships that lead up to `ident`, each with the class that has it. */
-  #breakCycles(ident: string, path: Step[], done: Set<string>): void {
-    if (done.has(ident)) return;
+  #breakCycles(ident: string, path: Step[], depths: Map<string, number>): void {
+    if (depths.has(ident)) return;
     const { findings } = this.scope;
+    let depth = 0;
     for (const membership of this.classesOf(ident)) {
       const { key } = membership;
-      if (done.has(key)) continue;
       path.push({ member: ident, node: membership.node });
+      if (path.length + (depths.get(key) ?? 0) > MAX_CLASS_DEPTH) {
+        throw new Failure(`classes nest more than ${MAX_CLASS_DEPTH} deep at ${ident}`);
+      }
       const start = path.findIndex(({ member }) => member === key);
       if (start < 0) {
-        this.#breakCycles(key, path, done);
+        this.#breakCycles(key, path, depths);
+        depth = Math.max(depth, 1 + (depths.get(key) ?? 0));
       } else {
         const cycle = path.slice(start);
         const { node } = cycle.find((step) => findings.owns(step.node)) ?? membership;
@@ -134,7 +142,7 @@ export class Memberships {
       }
       path.pop();
     }
-    done.add(ident);
+    depths.set(ident, depth);
   }
 }
 

@@ -1,9 +1,9 @@
 import { Failure } from '../../diagnostics/failure.js';
+import type { Span } from '../../diagnostics/source.js';
 import { readPattern } from '../../relaxng/read.js';
 import type { Parameter, PatternSyntax } from '../../relaxng/syntax.js';
-import { MAX_REFERENCE_DEPTH } from '../../xml/limits.js';
 import { RELAXNG, TEI } from '../../xml/namespaces.js';
-import { attribute, childElement, childElements } from '../../xml/navigate.js';
+import { attribute, childElements, tokens } from '../../xml/navigate.js';
 import { nameSpan } from '../../xml/place.js';
 import type { Element } from '../../xml/tree.js';
 import { filterOf } from '../assemble/select.js';
@@ -16,6 +16,9 @@ import { expansionOf } from './expand.js';
 import type { Memberships } from './memberships.js';
 import type { Scope } from './scope.js';
 import { applyValList, valuePatterns } from './values.js';
+
+/** References that are followed to restrict one datatype. */
+const MAX_FOLLOWED = 200;
 
 /** What reading one content model needs to know of the rest of the schema. */
 export interface ContentScope extends Scope {
@@ -155,7 +158,7 @@ function classReference(element: Element, scope: ContentScope): PatternSyntax | 
   }
   const members = scope.memberships.elementsIn(key);
   for (const list of ['include', 'except']) {
-    for (const name of attribute(element, list)?.match(/\S+/g) ?? []) {
+    for (const name of tokens(attribute(element, list))) {
       if (members.includes(name)) continue;
       const message = `<${name}> is not a member of ${key}`;
       scope.findings.unknown(at(element, list, name), message, name, members);
@@ -178,22 +181,33 @@ function dataReference(element: Element, scope: ContentScope): PatternSyntax | u
   const named = reference(element, 'key', scope);
   if (!named || parameters.length === 0) return named;
 
+  const restricted = restrict(named, { parameters, span }, scope);
+  if (restricted) return restricted;
+  const message = `${word(element, 'key')} has no XML Schema datatype in it that this could restrict`;
+  scope.findings.warn(at(element, 'key'), 'no-effect', message);
+  return named;
+}
+
+/** A copy of a datatype with further facets on every XML Schema type in it, if it has any. */
+function restrict(
+  datatype: PatternSyntax,
+  { parameters, span }: { readonly parameters: readonly Parameter[]; readonly span: Span },
+  scope: ContentScope,
+): PatternSyntax | undefined {
   let restricts = false;
-  const restrict = (pattern: PatternSyntax, depth: number): PatternSyntax => {
+  let followed = 0;
+  const copy = (pattern: PatternSyntax): PatternSyntax => {
     if (pattern.kind === 'data') {
       restricts = true;
       return { ...pattern, parameters: [...pattern.parameters, ...parameters], span };
     }
-    if (pattern.kind !== 'ref') return mapParts(pattern, (part) => restrict(part, depth));
-    const content = depth < MAX_REFERENCE_DEPTH ? scope.datatypeNamed(pattern.name) : undefined;
-    return content ? restrict(content, depth + 1) : pattern;
+    if (pattern.kind !== 'ref') return mapParts(pattern, copy);
+    if (++followed > MAX_FOLLOWED) {
+      throw new Failure(`the datatype ${pattern.name} refers to itself, or to too many others`);
+    }
+    const content = scope.datatypeNamed(pattern.name);
+    return content ? copy(content) : pattern;
   };
-  const restricted = restrict(named, 0);
-  if (restricts) return restricted;
-  const place = childElement(element, TEI, 'dataFacet')
-    ? at(element, 'key')
-    : at(element, 'restriction');
-  const message = `${word(element, 'key')} has no XML Schema datatype in it that this could restrict`;
-  scope.findings.warn(place, 'no-effect', message);
-  return named;
+  const restricted = copy(datatype);
+  return restricts ? restricted : undefined;
 }
