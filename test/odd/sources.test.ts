@@ -73,6 +73,13 @@ describe('choosing the source', () => {
     expect(model.sources.map(({ name }) => name)).toEqual(['source.xml', 'other.xml']);
   });
 
+  it('takes no spec from an example, in the source or in the customization', () => {
+    const example = `<egXML xmlns="http://www.tei-c.org/ns/Examples"><div ${XMLNS}><schemaSpec ident="shown"><moduleRef key="gone"/></schemaSpec><elementSpec ident="note" mode="delete"/></div></egXML>`;
+    const files = { 'source.xml': SOURCE.replace('<body>', `<body>${example}`) };
+    const { model, found } = compileText(`<TEI ${XMLNS}>${example}${oddWith('')}</TEI>`, { files });
+    expect([model.ident, model.elements.has('note'), found]).toEqual(['mine', true, []]);
+  });
+
   it('reads no source for an ODD that is whole', () => {
     const { model, found } = compileText(
       SOURCE.replace('ident="tiny"', 'ident="tiny" source="gone.xml"'),
@@ -118,6 +125,33 @@ describe('what cannot be compiled', () => {
     Array.from({ length: 200 }, (_, i) => link(i)).join('');
 
   it.each([
+    [
+      'classes without end',
+      () =>
+        customize(
+          chain(
+            (i) =>
+              `<classSpec ident="att.c${i}" type="atts"><classes><memberOf key="att.c${i + 1}"/></classes></classSpec>`,
+          ),
+        ),
+      'classes nest more than 100 deep',
+    ],
+    [
+      'groups without end',
+      () =>
+        customize(
+          chain((i) => `<specGrp xml:id="g${i}"><specGrpRef target="#g${i + 1}"/></specGrp>`),
+        ),
+      'groups of specs nest',
+    ],
+    [
+      'a restriction of a circular datatype',
+      () =>
+        customize(
+          '<dataSpec ident="a"><dataRef key="a"/></dataSpec><dataSpec ident="b"><dataRef key="a" restriction="x"/></dataSpec>',
+        ),
+      'refers to itself',
+    ],
     ['a score', () => compileText('<mei/>'), 'mine.odd is not an ODD customization'],
     [
       'a schemaSpec that is not there',

@@ -19,8 +19,13 @@ import type { Document, Element } from '../../xml/tree.js';
 import { at, type Findings } from '../findings.js';
 import { identOf, modeOf, oddName, specKindOf, word } from '../vocabulary.js';
 
+/** Without those in examples, which guidelines about ODD have. */
 export function oddElements(document: Document, local: string): readonly Element[] {
-  return elementsNamed(document, nameId(TEI, local));
+  return elementsNamed(document, nameId(TEI, local)).filter((element) => !isExample(element));
+}
+
+function isExample(element: Element): boolean {
+  return ancestorElement(element, undefined, 'egXML') !== undefined;
 }
 
 export function schemaSpecIdents(document: Document): string[] {
@@ -132,7 +137,7 @@ function looseSpecs(document: Document, entered: Set<Element>, findings: Finding
   for (const element of document.elements) {
     const isGroup = oddName(element) === 'specGrp';
     if ((!isGroup && !specKindOf(element)) || entered.has(element)) continue;
-    if (ancestorElement(element, TEI, 'specGrp')) continue;
+    if (ancestorElement(element, TEI, 'specGrp') || isExample(element)) continue;
     if (isGroup) {
       const message = 'no <specGrpRef> brings this group into the schema, so it has no effect';
       findings.warn(at(element, 'xml:id'), 'no-effect', message);

@@ -95,7 +95,8 @@ function relativeUrl(url: string, base: string): string {
 function withSchemaSpec(element: Element, original: Element, compiled: Markup): Content[] {
   if (element === original) return [compiled];
   if (isDeclaration(element)) return [];
-  if (!descendantElements(element).some(isDeclaration)) return [element];
+  const isExample = element.name.local === 'egXML';
+  if (isExample || !descendantElements(element).some(isDeclaration)) return [element];
   const children = element.children.flatMap((child): Content[] => {
     if (child.kind === 'element') return withSchemaSpec(child, original, compiled);
     return child.kind === 'text' && !element.hasText ? [] : [child];

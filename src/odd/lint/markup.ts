@@ -82,8 +82,18 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   anyElement: { attributes: `require except ${BOUNDS}`, children: '' },
 };
 
-/** TEI's global attributes, which are near enough to some of ODD's to be taken for slips. */
-const GLOBAL_ATTRIBUTES = ['n', 'rend', 'resp', 'next', 'prev', 'type', 'status', 'style'];
+/** Attributes that TEI allows in many places, and that are near enough to some of ODD's to be taken for slips. */
+const GLOBAL_ATTRIBUTES = [
+  'module',
+  'n',
+  'rend',
+  'resp',
+  'next',
+  'prev',
+  'type',
+  'status',
+  'style',
+];
 
 const MODES = ['add', 'change', 'replace', 'delete'];
 const VALUES: Readonly<Record<string, readonly string[]>> = {
