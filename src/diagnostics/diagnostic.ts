@@ -11,6 +11,14 @@ export interface Fix extends Range {
   readonly text: string;
 }
 
+/** More that a schema says about a finding: a Schematron `diagnostic` or `property`. */
+export interface Remark {
+  readonly kind: 'diagnostic' | 'property';
+  readonly id: string;
+  readonly language?: string;
+  readonly text: string;
+}
+
 /** The one form in which every part of the product reports. It is plain JSON. */
 export interface Diagnostic extends Range {
   readonly source: DiagnosticSource;
@@ -23,16 +31,14 @@ export interface Diagnostic extends Range {
   /** An XPath in XML, a JSON path in JSON. */
   readonly path?: string;
   readonly fixes?: readonly Fix[];
+  /** The name of the schema's constraint, for a finding of its rules. */
+  readonly rule?: string;
+  readonly remarks?: readonly Remark[];
 }
 
 /** What is wrong, before it is given a place. The severity is `error` unless stated. */
-export interface Finding {
-  readonly source: DiagnosticSource;
-  readonly code: string;
-  readonly message: string;
+export interface Finding extends Omit<Diagnostic, keyof Range | 'file' | 'severity'> {
   readonly severity?: Severity;
-  readonly path?: string;
-  readonly fixes?: readonly Fix[];
 }
 
 /** What `rastrum explain` says of a code. Each folder that reports lists its own in `codes.ts`. */
@@ -46,17 +52,25 @@ export interface CodeDescription {
 }
 
 export function diagnose(span: Span, finding: Finding): Diagnostic {
-  const { source, code, severity = 'error', message, path, fixes } = finding;
-  return {
+  const { source, code, severity = 'error', message, path, fixes, rule, remarks } = finding;
+  const { line, column, endLine, endColumn } = rangeOf(span);
+  const file = span.source.name;
+  const diagnostic: { -readonly [Key in keyof Diagnostic]: Diagnostic[Key] } = {
     source,
     code,
     severity,
     message,
-    file: span.source.name,
-    ...rangeOf(span),
-    ...(path !== undefined && { path }),
-    ...(fixes !== undefined && fixes.length > 0 && { fixes }),
+    file,
+    line,
+    column,
+    endLine,
+    endColumn,
   };
+  if (path !== undefined) diagnostic.path = path;
+  if (fixes?.length) diagnostic.fixes = fixes;
+  if (rule !== undefined) diagnostic.rule = rule;
+  if (remarks?.length) diagnostic.remarks = remarks;
+  return diagnostic;
 }
 
 export function fix(title: string, span: Span, text: string): Fix {

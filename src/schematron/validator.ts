@@ -1,0 +1,212 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { Failure } from '../diagnostics/failure.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { count, quote } from '../diagnostics/wording.js';
+import { normalizeSpace } from '../xml/navigate.js';
+import { diagnoseNode } from '../xml/place.js';
+import type { Resources } from '../xml/resources.js';
+import type { Document, Node } from '../xml/tree.js';
+import { XPathError } from '../xpath/error.js';
+import { createFrame, createRun, type Frame, type Run } from '../xpath/frame.js';
+import { readDocument } from '../xpath/functions/documents.js';
+import { compilePattern, type Matcher } from '../xpath/patterns/match.js';
+import { loadForeignEngine } from '../xpath/values/foreign.js';
+import { atomsOf, stringOf } from '../xpath/values/item.js';
+import { compileValue } from '../xpath/xpath.js';
+import { type Check, compileAssertion } from './assertion.js';
+import { Dispatcher } from './dispatch.js';
+import { compileKeys } from './keys.js';
+import type { Pattern, Phase, RuleSet } from './rule-set.js';
+import { lazily, Scopes, Uncompilable } from './scopes.js';
+
+export interface RuleOptions {
+  /** What `doc()` may read. */
+  readonly resources: Resources;
+  /** A phase's id, `#ALL` or `#DEFAULT`. An unknown one throws a `Failure`. */
+  readonly phase?: string;
+}
+
+export interface RuleResult {
+  readonly diagnostics: Diagnostic[];
+  /** False where a rule could not be compiled or failed as it ran. A diagnostic says which. */
+  readonly complete: boolean;
+}
+
+export interface RuleValidator {
+  validate(document: Document, options: RuleOptions): RuleResult;
+}
+
+export async function createRuleValidator(rules: RuleSet): Promise<RuleValidator> {
+  if (rules.foreign) await loadForeignEngine();
+  const programs = new Map<Phase | undefined, Program>();
+  return {
+    validate(document, { resources, phase: asked }) {
+      const phase = choosePhase(rules, asked);
+      const program = programs.get(phase) ?? new Program(rules, phase);
+      programs.set(phase, program);
+      return program.validate(document, resources);
+    },
+  };
+}
+
+function choosePhase({ phases, defaultPhase }: RuleSet, asked = '#DEFAULT'): Phase | undefined {
+  const id = asked === '#DEFAULT' ? defaultPhase : asked;
+  // Of several schemas, those without phases run whole.
+  if (id === undefined || id === '#ALL' || phases.length === 0) return undefined;
+  const phase = phases.find((each) => each.id === id);
+  if (phase) return phase;
+  throw new Failure(
+    `the schema has no phase "${id}"${didYouMean(
+      id,
+      phases.map((each) => each.id),
+    )}`,
+  );
+}
+
+interface Expression<Evaluation> {
+  readonly text: string;
+  readonly run: Evaluation;
+}
+
+interface CompiledRule {
+  readonly context: Expression<Matcher>;
+  readonly checks: readonly Expression<Check>[];
+}
+
+/** What the rules have found in one document so far. */
+class Outcome {
+  readonly diagnostics: Diagnostic[] = [];
+  /** By expression, the first place where it failed. One cause would otherwise fill the report. */
+  readonly failures = new Map<string, { node: Node; error: XPathError; times: number }>();
+
+  fail(text: string, node: Node, thrown: unknown): void {
+    const error =
+      thrown instanceof RangeError
+        ? new XPathError('XPDY0130', 'it needs too much memory or recursion')
+        : thrown;
+    if (!(error instanceof XPathError)) throw error;
+    const failure = this.failures.get(text) ?? { node, error, times: 0 };
+    failure.times++;
+    this.failures.set(text, failure);
+  }
+}
+
+/** The patterns of one phase. Each is compiled when a document first triggers it. */
+class Program {
+  private readonly scopes: Scopes;
+  private readonly key: Run['key'];
+  private readonly dispatcher: Dispatcher;
+  /** The numbers of the patterns that check other documents. */
+  private readonly subordinate: readonly number[];
+  private readonly compiled: (readonly CompiledRule[] | undefined)[] = [];
+
+  constructor(
+    private readonly rules: RuleSet,
+    private readonly phase: Phase | undefined,
+  ) {
+    this.scopes = new Scopes(rules, phase ? [phase] : []);
+    this.key = compileKeys(rules.keys, this.scopes.global);
+    const active = [...rules.patterns.keys()].filter((index) =>
+      this.isActive(rules.patterns[index]?.id),
+    );
+    this.subordinate = active.filter((index) => rules.patterns[index]?.documents);
+    this.dispatcher = this.dispatcherFor(
+      active.filter((index) => !this.subordinate.includes(index)),
+    );
+  }
+
+  validate(document: Document, resources: Resources): RuleResult {
+    const run = createRun(document, resources, this.key);
+    const outcome = new Outcome();
+    const visit = (node: Node, pattern: number): void =>
+      this.apply(pattern, createFrame(run, node), outcome);
+    this.dispatcher.walk(document, visit);
+    for (const index of this.subordinate) {
+      for (const other of this.documentsOf(index, run, outcome))
+        this.dispatcherFor([index]).walk(other, visit);
+    }
+
+    const problems = this.rules.problems.filter(
+      ({ pattern }) => pattern === undefined || this.isActive(pattern),
+    );
+    const isKnown = (error: XPathError): boolean =>
+      error instanceof Uncompilable &&
+      problems.some(({ expression }) => expression === error.expression);
+    const failures = [...outcome.failures]
+      .filter(([, { error }]) => !isKnown(error))
+      .map(([text, { node, error, times }]) => {
+        const elsewhere = times > 1 ? ` and at ${count(times - 1, 'other place')}` : '';
+        const message = `the rule ${quote(normalizeSpace(text))} could not be checked here${elsewhere}: ${error.message} (${error.code})`;
+        return diagnoseNode(node, { source: 'rules', code: 'rule-failed', message });
+      });
+    const unchecked = [...problems.map(({ diagnostic }) => diagnostic), ...failures];
+    return { diagnostics: outcome.diagnostics.concat(unchecked), complete: unchecked.length === 0 };
+  }
+
+  private isActive(pattern: string | undefined): boolean {
+    return !this.phase || this.phase.active.includes(pattern as string);
+  }
+
+  private dispatcherFor(patterns: readonly number[]): Dispatcher {
+    return new Dispatcher(patterns.map((index) => [index, this.rules.triggers[index] ?? []]));
+  }
+
+  /** Within a pattern, only the first rule that matches a node applies to it (6.5). */
+  private apply(pattern: number, frame: Frame, outcome: Outcome): void {
+    const node = frame.current as Node;
+    this.compiled[pattern] ??= this.compile(this.rules.patterns[pattern] as Pattern);
+    const rules = this.compiled[pattern];
+    for (let i = 0; i < rules.length; i++) {
+      const { context, checks } = rules[i] as CompiledRule;
+      if (!attempt(context, node, frame, outcome)) continue;
+      for (let j = 0; j < checks.length; j++) {
+        const finding = attempt(checks[j] as Expression<Check>, node, frame, outcome);
+        if (finding) outcome.diagnostics.push(finding);
+      }
+      return;
+    }
+  }
+
+  private compile(pattern: Pattern): CompiledRule[] {
+    const outer = this.scopes.ofPattern(pattern);
+    // ODD processors end an id with a serial number, which no configuration could rely on.
+    const patternName = pattern.id?.replace(/-constraint(-(rule|assert|report))?-[\d.]+$/, '');
+    return pattern.rules.map((rule) => {
+      const scope = this.scopes.ofRule(rule, outer).at(-1) ?? outer;
+      return {
+        context: { text: rule.context, run: lazily(compilePattern, rule.context, () => outer) },
+        checks: rule.assertions.map((assertion) => ({
+          text: assertion.test,
+          run: compileAssertion(assertion, assertion.id ?? rule.id ?? patternName, scope),
+        })),
+      };
+    });
+  }
+
+  private documentsOf(index: number, run: Run, outcome: Outcome): Document[] {
+    const pattern = this.rules.patterns[index] as Pattern;
+    const text = pattern.documents as string;
+    const addresses = lazily(compileValue, text, () => this.scopes.ofPattern(pattern));
+    const read = (node: Node, frame: Frame): Document[] =>
+      atomsOf(addresses(node, frame)).map((address) =>
+        readDocument(run, stringOf(address), run.document.source.url),
+      );
+    return (
+      attempt({ text, run: read }, run.document, createFrame(run, run.document), outcome) ?? []
+    );
+  }
+}
+
+function attempt<Result>(
+  { text, run }: Expression<(node: Node, frame: Frame) => Result>,
+  node: Node,
+  frame: Frame,
+  outcome: Outcome,
+): Result | undefined {
+  try {
+    return run(node, frame);
+  } catch (error) {
+    outcome.fail(text, node, error);
+    return undefined;
+  }
+}

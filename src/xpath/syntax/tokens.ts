@@ -1,0 +1,117 @@
+import { quote } from '../../diagnostics/wording.js';
+import { XPathError } from '../error.js';
+
+export interface Token {
+  readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'end';
+  /** As written. A name may have a prefix, `Q{…}` or a wildcard. */
+  readonly text: string;
+  readonly start: number;
+}
+
+const NC_NAME = '[A-Za-z_\\u00C0-\\uFFFD][\\w.\\-\\u00B7\\u00C0-\\uFFFD]*';
+const TOKEN = new RegExp(
+  [
+    `(Q\\{[^{}]*\\}(?:${NC_NAME}|\\*)|\\*:${NC_NAME}|${NC_NAME}(?::(?:${NC_NAME}|\\*))?)`,
+    '((?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?)',
+    `("[^"]*(?:""[^"]*)*"|'[^']*(?:''[^']*)*')`,
+    '//|::|:=|\\.\\.|!=|<=|>=|<<|>>|=>|\\|\\||[-+*/@.,()[\\]{}|!=<>$?#:]',
+  ].join('|'),
+  'y',
+);
+
+/** XPath has no reserved words, so a keyword is a name until the parser asks for it. */
+export class Tokens {
+  private readonly tokens: Token[] = [];
+  private index = 0;
+
+  constructor(readonly text: string) {
+    for (
+      let start = skipIgnored(text, 0);
+      start < text.length;
+      start = skipIgnored(text, TOKEN.lastIndex)
+    ) {
+      TOKEN.lastIndex = start;
+      const match = TOKEN.exec(text);
+      if (!match) {
+        const cause = /["']/.test(text.charAt(start))
+          ? 'a string never ends'
+          : `${quote(text.charAt(start))} has no meaning here`;
+        throw syntaxError(cause, start);
+      }
+      const kind = match[1] ? 'name' : match[2] ? 'number' : match[3] ? 'string' : 'symbol';
+      this.tokens.push({ kind, text: match[0], start });
+    }
+  }
+
+  peek(ahead = 0): Token {
+    return this.tokens[this.index + ahead] ?? { kind: 'end', text: '', start: this.text.length };
+  }
+
+  next(): Token {
+    const token = this.peek();
+    this.index++;
+    return token;
+  }
+
+  /** Whether these are the next tokens. */
+  sees(...texts: readonly string[]): boolean {
+    return texts.every((text, ahead) => this.peek(ahead).text === text);
+  }
+
+  skip(...texts: readonly string[]): boolean {
+    if (!this.sees(...texts)) return false;
+    this.index += texts.length;
+    return true;
+  }
+
+  expect(text: string): void {
+    if (!this.skip(text)) throw this.unexpected(`"${text}"`);
+  }
+
+  name(): string {
+    if (this.peek().kind !== 'name') throw this.unexpected('a name');
+    return this.next().text;
+  }
+
+  /** Items between commas, up to and past `closer`. */
+  listOf<Item>(item: () => Item, closer: string): Item[] {
+    const items: Item[] = [];
+    if (this.skip(closer)) return items;
+    do items.push(item());
+    while (this.skip(','));
+    this.expect(closer);
+    return items;
+  }
+
+  unexpected(wanted: string): XPathError {
+    const { kind, text, start } = this.peek();
+    return syntaxError(
+      `expected ${wanted}, but found ${kind === 'end' ? 'the end' : quote(text)}`,
+      start,
+    );
+  }
+}
+
+export function unquote(text: string): string {
+  const mark = text.charAt(0);
+  return text.slice(1, -1).replaceAll(mark + mark, mark);
+}
+
+function syntaxError(cause: string, offset: number): XPathError {
+  return new XPathError('XPST0003', `${cause} at character ${offset + 1}`);
+}
+
+/** Passes white space and comments, which nest. */
+function skipIgnored(text: string, start: number): number {
+  let depth = 0;
+  let offset = start;
+  for (; offset < text.length; offset++) {
+    if (text.startsWith('(:', offset)) depth++;
+    else if (depth > 0 && text.startsWith(':)', offset)) depth--;
+    else if (depth > 0 || text.charCodeAt(offset) <= 0x20) continue;
+    else break;
+    offset++;
+  }
+  if (depth > 0) throw syntaxError('a comment never ends', start);
+  return offset;
+}

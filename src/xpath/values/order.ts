@@ -1,0 +1,42 @@
+import { documentOf } from '../../xml/navigate.js';
+import type { Document, Node } from '../../xml/tree.js';
+
+const serials = new WeakMap<Document, number>();
+let nextSerial = 0;
+
+/** Documents are ordered by when they were first compared, which XPath leaves to us. */
+export function serialOf(document: Document): number {
+  let serial = serials.get(document);
+  if (serial === undefined) {
+    serial = nextSerial++;
+    serials.set(document, serial);
+  }
+  return serial;
+}
+
+export function compareNodes(a: Node, b: Node): number {
+  const first = documentOf(a);
+  const second = documentOf(b);
+  return first === second ? a.order - b.order : serialOf(first) - serialOf(second);
+}
+
+/** Without repeats. Most paths give their nodes in order already, and are only looked over. */
+export function inDocumentOrder<Kind extends Node>(nodes: readonly Kind[]): readonly Kind[] {
+  for (let i = 1; i < nodes.length; i++) {
+    if ((nodes[i - 1] as Kind).order >= (nodes[i] as Kind).order)
+      return [...new Set(nodes)].sort(compareNodes);
+  }
+  return nodes;
+}
+
+/** The place of the first of `nodes`, which are in document order, that comes after `order`. */
+export function firstAfter(nodes: readonly Node[], order: number): number {
+  let low = 0;
+  let high = nodes.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((nodes[middle] as Node).order <= order) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
