@@ -6,86 +6,114 @@ import { passes } from '../xpath/values/types.js';
 /** Is told of a node, and of the number of a pattern that may have a rule for it. */
 export type Visit = (node: Node, pattern: number) => void;
 
-/** By name id, the numbers of patterns. */
-type Table = (number[] | undefined)[];
+/** The numbers of the patterns that one name triggers. */
+interface Entry {
+  readonly element: number[];
+  readonly children: number[];
+  readonly attribute: number[];
+  readonly owner: number[];
+}
 
 /**
  * Walks a document once, and offers each node to the patterns whose triggers it meets. Most nodes
- * meet none, and cost one array look-up.
+ * meet none, and cost an array look-up.
  */
 export class Dispatcher {
-  private readonly byElement: Table = [];
-  private readonly byAttribute: Table = [];
-  /** Patterns for an element, by an attribute that it must have. */
-  private readonly byOwnedAttribute: Table = [];
+  /** By name id. */
+  private readonly entries: (Entry | undefined)[] = [];
+  private readonly atRoot: number[] = [];
   /** Triggers with a wildcard, and those for other kinds of node. */
   private readonly others: (readonly [Trigger, number])[] = [];
+  /** By pattern, the node that it was last offered. A node's offers follow one another. */
+  private lastOffered: (Node | undefined)[] = [];
+  private visit: Visit = () => {};
 
   constructor(
     triggersByPattern: Iterable<readonly [pattern: number, triggers: readonly Trigger[]]>,
   ) {
     for (const [pattern, triggers] of triggersByPattern) {
       for (const trigger of triggers) {
-        const { kind, uri, local, owner } = trigger;
-        if (uri === undefined || local === undefined) {
+        const { kind, uri, local, at } = trigger;
+        if (uri !== undefined && local !== undefined) {
+          this.entryFor(nameId(uri, local))[at ?? (kind as 'element' | 'attribute')].push(pattern);
+        } else if (at === 'children') {
+          this.atRoot.push(pattern);
+        } else {
           this.others.push([trigger, pattern]);
-          continue;
         }
-        const table =
-          kind === 'element' ? this.byElement : owner ? this.byOwnedAttribute : this.byAttribute;
-        const id = nameId(uri, local);
-        table[id] = [...(table[id] ?? []), pattern];
       }
     }
   }
 
-  /** No node is offered to a pattern twice, as long as its offers follow one another. */
   walk(document: Document, visit: Visit): void {
-    const lastOffered: (Node | undefined)[] = [];
-    const offer = (node: Node, patterns: readonly number[]): void => {
-      for (let i = 0; i < patterns.length; i++) {
-        const pattern = patterns[i] as number;
-        if (lastOffered[pattern] === node) continue;
-        lastOffered[pattern] = node;
-        visit(node, pattern);
-      }
-    };
-    const offerToOthers = (node: Node): void => {
-      for (const [trigger, pattern] of this.others)
-        if (passes(trigger, node)) offer(node, [pattern]);
-    };
-    const kinds = new Set(this.others.map(([{ kind }]) => kind));
-    const wantsElements = kinds.has('element') || kinds.has('node');
-    const wantsAttributes = kinds.has('attribute') || kinds.has('node');
-    const wantsLeaves =
-      kinds.has('text') || kinds.has('comment') || kinds.has('instruction') || kinds.has('node');
-    const offerLeaves = ({ children }: Document | Element): void => {
-      for (const child of children) if (child.kind !== 'element') offerToOthers(child);
-    };
-
-    offerToOthers(document);
-    if (wantsLeaves) offerLeaves(document);
+    const wants = (...kinds: Trigger['kind'][]): boolean =>
+      this.others.some(([{ kind }]) => kind === 'node' || kinds.includes(kind));
+    const allElements = wants('element');
+    const allAttributes = wants('attribute');
+    const leaves = wants('text', 'comment', 'instruction');
+    this.visit = visit;
+    this.offerToOthers(document);
+    if (leaves) this.offerLeaves(document);
+    this.offer(document.root, this.atRoot);
     const { elements } = document;
-    const { byElement, byAttribute, byOwnedAttribute } = this;
     for (let i = 0; i < elements.length; i++) {
       const element = elements[i] as Element;
-      const named = byElement[element.name.id];
-      if (named !== undefined) offer(element, named);
-      if (wantsElements) offerToOthers(element);
-      let hasWantedAttribute = wantsAttributes;
-      for (let j = 0; j < element.attributeCount; j++) {
-        const { id } = element.attributeName(j);
-        const owning = byOwnedAttribute[id];
-        if (owning !== undefined) offer(element, owning);
-        if (byAttribute[id] !== undefined) hasWantedAttribute = true;
-      }
-      if (hasWantedAttribute) {
-        for (const attribute of element.attributes) {
-          offer(attribute, byAttribute[attribute.name.id] ?? []);
-          if (wantsAttributes) offerToOthers(attribute);
-        }
-      }
-      if (wantsLeaves) offerLeaves(element);
+      if (allElements) this.offerToOthers(element);
+      if (this.offerElement(element) || allAttributes) this.offerAttributes(element, allAttributes);
+      if (leaves) this.offerLeaves(element);
     }
+    // Lets go of the document.
+    this.lastOffered = [];
+    this.visit = () => {};
+  }
+
+  /** Says whether a pattern wants one of its attributes. */
+  private offerElement(element: Element): boolean {
+    const { entries } = this;
+    const own = entries[element.name.id];
+    if (own !== undefined) this.offer(element, own.element);
+    const parents = element.index > 0 ? entries[(element.parent as Element).name.id] : undefined;
+    if (parents !== undefined) this.offer(element, parents.children);
+    let hasWantedAttribute = false;
+    for (let i = 0; i < element.attributeCount; i++) {
+      const entry = entries[element.attributeName(i).id];
+      if (entry === undefined) continue;
+      this.offer(element, entry.owner);
+      if (entry.attribute.length > 0) hasWantedAttribute = true;
+    }
+    return hasWantedAttribute;
+  }
+
+  private offerAttributes({ attributes }: Element, toOthers: boolean): void {
+    for (const attribute of attributes) {
+      const entry = this.entries[attribute.name.id];
+      if (entry !== undefined) this.offer(attribute, entry.attribute);
+      if (toOthers) this.offerToOthers(attribute);
+    }
+  }
+
+  private offerLeaves({ children }: Document | Element): void {
+    for (const child of children) if (child.kind !== 'element') this.offerToOthers(child);
+  }
+
+  private offerToOthers(node: Node): void {
+    for (const [trigger, pattern] of this.others)
+      if (passes(trigger, node)) this.offer(node, [pattern]);
+  }
+
+  private offer(node: Node, patterns: readonly number[]): void {
+    for (let i = 0; i < patterns.length; i++) {
+      const pattern = patterns[i] as number;
+      if (this.lastOffered[pattern] === node) continue;
+      this.lastOffered[pattern] = node;
+      this.visit(node, pattern);
+    }
+  }
+
+  private entryFor(id: number): Entry {
+    // Filled up to the id, since an array with large gaps becomes a hash table.
+    while (this.entries.length <= id) this.entries.push(undefined);
+    this.entries[id] ??= { element: [], children: [], attribute: [], owner: [] };
+    return this.entries[id];
   }
 }

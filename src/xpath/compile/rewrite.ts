@@ -25,6 +25,7 @@ export function optimize(whole: Expression): Expression {
   const rewrite = (original: Expression): Expression => {
     const expression = withOperands(original, original.operands.map(rewrite));
     if (expression.kind === 'path') return joinPath(...expression.operands);
+    if (expression.kind === 'filter') return pushDown(...expression.operands) ?? expression;
     if (expression.kind === 'general')
       return asSemiJoin(expression, () => freeSlot++) ?? expression;
     return expression;
@@ -43,6 +44,14 @@ function highestSlot(expression: Expression): number {
     (highest, operand) => Math.max(highest, highestSlot(operand)),
     Math.max(-1, ...own),
   );
+}
+
+/** `(a | b)[p]` is `a[p] | b[p]`, where `p` judges each node by itself. */
+function pushDown(nodes: Expression, predicate: Expression): Expression | undefined {
+  if (!isFilter(predicate)) return undefined;
+  if (!isCallOf(nodes, 'union')) return filtered(nodes, predicate);
+  const branches = nodes.operands.map((branch) => pushDown(branch, predicate));
+  return branches.includes(undefined) ? undefined : withOperands(nodes, branches as Expression[]);
 }
 
 function isAnyDepth(expression: Expression): boolean {

@@ -12,11 +12,19 @@ import { itemsOf } from '../values/item.js';
 
 /* XSLT's patterns: a node matches `P` where `//(P)` selects it (XSLT 3.0, 5.5.3). */
 
+const MAX_BRANCHES = 64;
+
 export type Matcher = (node: Node, frame: Frame) => boolean;
 
 /** The branches of a pattern, each with its steps nested to the left. */
 export function alternativesOf(pattern: Expression): Expression[] {
-  return isCallOf(pattern, 'union') ? pattern.operands.flatMap(alternativesOf) : [pattern];
+  if (isCallOf(pattern, 'union')) return pattern.operands.flatMap(alternativesOf);
+  if (pattern.kind !== 'path') return [pattern];
+  const lefts = alternativesOf(pattern.operands[0]);
+  const rights = alternativesOf(pattern.operands[1]);
+  // Unions in a row multiply. Past a few, selecting their nodes once is cheaper.
+  if (lefts.length * rights.length > MAX_BRANCHES) return [pattern];
+  return lefts.flatMap((left) => rights.map((right) => joinPath(left, right)));
 }
 
 export function compilePattern(text: string, context: StaticContext): Matcher {

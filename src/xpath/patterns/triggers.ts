@@ -15,12 +15,10 @@ import { createFrame, createRun } from '../frame.js';
 import type { Expression, NodeTest } from '../syntax/expression.js';
 import { alternativesOf } from './match.js';
 
-/**
- * Something that must be met in a document for a pattern to match there: a node of a kind and name,
- * or with `owner`, an element that has such an attribute. A part that is absent is a wildcard.
- */
+/** Where a pattern can match: at the nodes that pass a test, or at elements next to those. */
 export interface Trigger extends NodeTest {
-  readonly owner?: boolean;
+  /** The element that has such an attribute, or the child elements of such an element. */
+  readonly at?: 'owner' | 'children';
 }
 
 /**
@@ -41,11 +39,25 @@ export function triggersOf(
     if (last.test.kind !== 'element') return [last.test];
     const attributes =
       last.operands.filter(isFilter).map(needs).find(Boolean) ?? union(conditions.map(needs));
-    const isNarrower = last.test.local === undefined || attributes?.length === 1;
-    return attributes && isNarrower
-      ? attributes.map((test) => ({ ...test, owner: true }))
-      : [last.test];
+    const isNamed = last.test.local !== undefined;
+    if (attributes && (!isNamed || attributes.length === 1))
+      return attributes.map((test) => ({ ...test, at: 'owner' }));
+    const parent =
+      branch.kind === 'path' && last.axis === 'child' ? lastTestOf(branch.operands[0]) : undefined;
+    return !isNamed && parent ? [{ ...parent, at: 'children' }] : [last.test];
   });
+}
+
+/** The test of a path's last step, where that is for the document or for elements of one name. */
+function lastTestOf(path: Expression): NodeTest | undefined {
+  const last = path.kind === 'path' ? path.operands[1] : path;
+  if (last.kind === 'root') return { kind: 'document' };
+  return last.kind === 'step' &&
+    last.test.kind === 'element' &&
+    last.test.local &&
+    last.test.uri !== undefined
+    ? last.test
+    : undefined;
 }
 
 function union(parts: readonly (NodeTest[] | undefined)[]): NodeTest[] | undefined {
