@@ -26,7 +26,7 @@ function digestOfSources(): string {
 
 await rm('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { rastrum: 'src/cli/main.ts' },
+  entryPoints: { rastrum: 'src/cli/main.ts', worker: 'src/node/corpus/worker.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -1,10 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import {
-  type FormatOptions,
-  formatDiagnostics,
-  plain,
-  printable,
-} from '../../diagnostics/format.js';
+import { type Paint, printable } from '../../diagnostics/format.js';
 import { count, list } from '../../diagnostics/wording.js';
 import { CHECKS, type FileReport, type Report } from '../report.js';
 
@@ -13,17 +8,17 @@ export class TextReport {
   /** What is wrong with a schema is the same for each file that uses it, and is said once. */
   readonly #said = new Set<string>();
 
-  file({ diagnostics }: FileReport, options: FormatOptions): string {
+  unsaid({ diagnostics }: FileReport): Diagnostic[] {
     const isNew = (diagnostic: Diagnostic): boolean => {
       const { source, code, file, line, column, message } = diagnostic;
       if (source !== 'odd' && code !== 'schema-unavailable') return true;
       const key = source === 'odd' ? `${file}:${line}:${column} ${message}` : message;
       return !this.#said.has(key) && Boolean(this.#said.add(key));
     };
-    return formatDiagnostics(diagnostics.filter(isNew), options);
+    return diagnostics.filter(isNew);
   }
 
-  end(report: Report, { paint = plain }: FormatOptions): string {
+  end(report: Report, paint: Paint): string {
     const { files, summary } = report;
     const notes = [...groupFiles(files, (file) => file.notes)].map(([note, noted]) => {
       const others = noted.length > 1 ? ` and ${count(noted.length - 1, 'other file')}` : '';

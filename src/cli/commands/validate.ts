@@ -1,0 +1,128 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Source } from '../../diagnostics/source.js';
+import { Checker, type CheckerOptions } from '../../node/corpus/checker.js';
+import { checkCorpus, shardOf } from '../../node/corpus/run.js';
+import type { Host } from '../../node/host.js';
+import { findInputs } from '../../node/inputs.js';
+import { VERSION } from '../../node/version.js';
+import { TextReport } from '../../validate/formats/text.js';
+import {
+  CHECKS,
+  createReport,
+  type FileReport,
+  type Report,
+  type SkippedFile,
+} from '../../validate/report.js';
+import { type ExitStatus, FAILED, NOT_DONE, PASSED, runJob } from '../job.js';
+import {
+  addExamples,
+  type CommonOptions,
+  formatOption,
+  schemaOption,
+  someOf,
+  sourceOption,
+  strictOption,
+  watchOption,
+} from '../options.js';
+import { Progress } from '../progress.js';
+import { out } from '../terminal.js';
+
+interface Options extends CommonOptions, CheckerOptions {
+  readonly format: 'text' | keyof typeof FORMATS;
+  readonly jobs?: number;
+  readonly shard?: readonly [index: number, count: number];
+  readonly watch?: boolean;
+}
+
+const FORMATS = {
+  json: async (report) => (await import('../../validate/formats/json.js')).formatJson(report),
+  sarif: async (report) =>
+    (await import('../../validate/formats/sarif.js')).formatSarif(report, VERSION),
+  junit: async (report) => (await import('../../validate/formats/junit.js')).formatJunit(report),
+  github: async (report) => (await import('../../validate/formats/github.js')).formatGithub(report),
+} satisfies Record<string, (report: Report) => Promise<string>>;
+
+export function define(command: Command): void {
+  command
+    .description(
+      "Check MEI files against their grammar and rules, and for musical mistakes. Check bach tracks too.\n\nA file's schema is the first of: --schema, a glob in rastrum.config.json, its xml-model instructions, its @meiversion, MEI 5.1.",
+    )
+    .argument('<files...>', 'files, folders, globs, or - for standard input')
+    .addOption(schemaOption())
+    .addOption(sourceOption())
+    .addOption(
+      new Option('--only <checks>', `some of ${CHECKS.join(',')}`).argParser(someOf(CHECKS)),
+    )
+    .option('--phase <phase>', 'the Schematron phase to run')
+    .option('--config <file>', 'use this in place of the nearest rastrum.config.json')
+    .addOption(formatOption(['text', ...Object.keys(FORMATS)]))
+    .addOption(strictOption())
+    .option('--jobs <n>', 'how many threads to use (default: as many as pay)', parseJobs)
+    .option('--shard <i/n>', 'check only the i-th of n parts of the files', parseShard)
+    .addOption(watchOption())
+    .action((patterns: string[], options: Options) =>
+      runJob(options, (host) => validate(host, patterns, options)),
+    );
+  addExamples(command, [
+    ['Check a score against the schema that it names', 'rastrum validate sonata.mei'],
+    [
+      'Check a folder against a customization, on every save',
+      'rastrum validate scores --schema edition.odd --watch',
+    ],
+    [
+      'Annotate a pull request, in one job of four',
+      'rastrum validate "corpus/**/*.mei" --format github --shard 1/4',
+    ],
+  ]);
+}
+
+function parseJobs(value: string): number {
+  if (/^[1-9]\d{0,2}$/.test(value)) return Number(value);
+  throw new InvalidArgumentError('Use a whole number from 1 to 999.');
+}
+
+function parseShard(value: string): Options['shard'] {
+  const [index = 0, count = 0] = /^\d+\/\d+$/.test(value) ? value.split('/').map(Number) : [];
+  if (index >= 1 && index <= count) return [index, count];
+  throw new InvalidArgumentError(
+    'Use a form such as 2/4, where the first number is from 1 to the second.',
+  );
+}
+
+async function validate(
+  host: Host,
+  patterns: readonly string[],
+  options: Options,
+): Promise<ExitStatus> {
+  const { format, jobs, shard } = options;
+  const all = await findInputs(host, patterns, ['.mei', '.xml', '.bach']);
+  const results: (FileReport | SkippedFile)[] = [];
+  const text = new TextReport();
+  const bar = new Progress('Checking');
+  const show = (report: FileReport, source?: Source): void => {
+    bar.clear();
+    out.diagnostics(text.unsaid(report), host, source);
+  };
+
+  await checkCorpus(new Checker(host, options), shard ? shardOf(all, ...shard) : all, {
+    jobs,
+    progress: (done, total) => bar.update(done, total),
+    deliver({ result, source }) {
+      results.push(result);
+      if (format === 'text' && 'diagnostics' in result && result.diagnostics.length > 0)
+        show(result, source);
+    },
+  });
+  bar.clear();
+
+  const report = createReport(results);
+  out.write(format === 'text' ? text.end(report, out.paint) : await FORMATS[format](report));
+  return statusOfReport(report, shard !== undefined);
+}
+
+function statusOfReport({ files, skipped }: Report, sharded: boolean): ExitStatus {
+  const foundNoMei =
+    files.length === 0 && !sharded && skipped.every(({ reason }) => reason === 'not-mei');
+  if (foundNoMei || files.some(({ complete }) => !complete)) return NOT_DONE;
+  return files.every(({ valid }) => valid) ? PASSED : FAILED;
+}

@@ -1,0 +1,76 @@
+import { dirname, join } from 'node:path';
+import { Failure } from '../diagnostics/failure.js';
+import type { Grammar } from '../relaxng/grammar.js';
+import type { Environment } from '../validate/environment.js';
+import { createSchema, type PreparedSchema, type Schema } from '../validate/schema.js';
+import type { SchemaRef } from '../validate/schema-name.js';
+import { type Release, releaseUrl } from '../xml/releases.js';
+import type { Resources } from '../xml/resources.js';
+import { type Host, pathOfUrl } from './host.js';
+import { liesIn, projectFolder } from './project.js';
+import { cached } from './schema-cache.js';
+
+/** A document may name a schema that lies outside its project, but no file of another kind. */
+const SCHEMA_FILE = /^(?!file:)|\.(rng|rnc|sch|odd|xml|ent|xsl)$/i;
+
+/** Validation on this machine: schemas come from files and releases, through the cache. */
+export class NodeEnvironment implements Environment {
+  readonly #schemas = new Map<string, Promise<Schema>>();
+
+  constructor(readonly host: Host) {}
+
+  loadSchema(ref: SchemaRef): Promise<Schema> {
+    const key = this.#keyOf(ref);
+    let schema = this.#schemas.get(key);
+    if (!schema) {
+      schema = this.prepare(ref).then((prepared) =>
+        createSchema(this.host.nameOf(ref.url), prepared),
+      );
+      this.#schemas.set(key, schema);
+    }
+    return schema;
+  }
+
+  prepare(ref: SchemaRef): Promise<PreparedSchema> {
+    const { host } = this;
+    const resources = ref.namedBy
+      ? host.resourcesFor(ref.namedBy, (url) => SCHEMA_FILE.test(url))
+      : host.resources;
+    const folder = join(host.settings.cache, 'schemas');
+    return host.fetching(() =>
+      cached(folder, `${ref.url} ${ref.source}`, resources, async (recorded) => {
+        const { prepareSchema } = await import('../validate/prepare.js');
+        return prepareSchema(ref, recorded);
+      }),
+    );
+  }
+
+  /** Rules that the user chose may also read from their own project, as for a list of terms. */
+  resourcesFor(documentUrl: string, schema?: SchemaRef): Resources {
+    const { host } = this;
+    const schemaPath = schema && !schema.namedBy ? pathOfUrl(schema.url) : undefined;
+    return host.resourcesFor(documentUrl, (url) => {
+      const path = pathOfUrl(url);
+      if (path === undefined || schemaPath === undefined) return false;
+      return liesIn(path, projectFolder(schemaPath, dirname(schemaPath)));
+    });
+  }
+
+  async localGrammar(release: Release): Promise<Grammar | undefined> {
+    const path = `${release}/mei-all.rng`;
+    const { releases } = this.host;
+    if (!releases.givenFile(path) && !releases.installed(path)) return undefined;
+    try {
+      return (await this.prepare({ url: releaseUrl(path) })).grammar;
+    } catch (error) {
+      if (error instanceof Failure) return undefined;
+      throw error;
+    }
+  }
+
+  /** Documents of one project share the schema that they name, since they may read the same. */
+  #keyOf({ url, source, namedBy }: SchemaRef): string {
+    const namer = namedBy && pathOfUrl(namedBy);
+    return `${url} ${source} ${namer && projectFolder(namer, this.host.settings.cwd)}`;
+  }
+}

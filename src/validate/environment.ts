@@ -1,0 +1,15 @@
+import type { Grammar } from '../relaxng/grammar.js';
+import type { Release } from '../xml/releases.js';
+import type { Resources } from '../xml/resources.js';
+import type { Schema } from './schema.js';
+import type { SchemaRef } from './schema-name.js';
+
+/** What validation needs from the place where it runs: a terminal, an editor or a browser. */
+export interface Environment {
+  /** Throws a `Failure` where the schema cannot be had or has errors. */
+  loadSchema(ref: SchemaRef): Promise<Schema>;
+  /** What a document may read, and what the rules of `schema` may read while they check it. */
+  resourcesFor(documentUrl: string, schema?: SchemaRef): Resources;
+  /** The whole grammar of a release, if it can be had without a download. */
+  localGrammar?(release: Release): Promise<Grammar | undefined>;
+}

@@ -1,0 +1,113 @@
+import { byPosition, type Diagnostic, diagnose } from '../diagnostics/diagnostic.js';
+import { Failure } from '../diagnostics/failure.js';
+import { type Source, sourceOf } from '../diagnostics/source.js';
+import { decode } from '../xml/decode.js';
+import { parseXml, withIncludes } from '../xml/read.js';
+import type { Resource } from '../xml/resources.js';
+import type { Document } from '../xml/tree.js';
+import type { ValidateCode } from './codes.js';
+import type { Severities } from './config.js';
+import { checkDocument, type DocumentOptions, type Findings, noFindings } from './document.js';
+import type { Environment } from './environment.js';
+import { CHECKS, type FileReport } from './report.js';
+
+export interface FileOptions extends DocumentOptions {
+  readonly severity?: Severities;
+  /** Makes a file with warnings invalid. */
+  readonly strict?: boolean;
+}
+
+export interface Validation {
+  readonly report: FileReport;
+  /** Absent where the bytes could not be decoded. */
+  readonly source?: Source;
+  /** Absent for a bach track, and where the XML is malformed. */
+  readonly document?: Document;
+}
+
+/** Checks one file, of MEI or of bach. Whatever is wrong with it is in the report. */
+export async function validateFile(
+  resource: Resource,
+  environment: Environment,
+  options: FileOptions = {},
+): Promise<Validation> {
+  let source: Source | undefined;
+  let document: Document | undefined;
+  let findings = noFindings();
+  try {
+    source = decode(resource);
+    if (/\.bach$/i.test(source.name)) {
+      const { checkBach } = await import('../bach/check.js');
+      findings.diagnostics = [...checkBach(source)];
+    } else {
+      document = withIncludes(parseXml(source), {
+        resources: environment.resourcesFor(source.url),
+      });
+    }
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    findings.diagnostics = [...error.diagnostics];
+  }
+  if (document) findings = await checkDocument(document, environment, options);
+  return { report: reportOn(resource.name, findings, options), source, document };
+}
+
+/** The report on a file that could not be checked at all. */
+export function notChecked(file: string, code: ValidateCode, message: string): FileReport {
+  const diagnostic = diagnose(
+    { source: sourceOf('', file), start: 0, end: 0 },
+    { source: 'xml', code, message },
+  );
+  return reportOn(file, { ...noFindings(), diagnostics: [diagnostic], complete: false }, {});
+}
+
+export function reportOn(
+  file: string,
+  findings: Findings,
+  { severity, strict }: FileOptions,
+): FileReport {
+  const { schemas, checks, notes, complete } = findings;
+  const diagnostics = severity
+    ? findings.diagnostics.flatMap((each) => configured(each, severity))
+    : findings.diagnostics;
+  const fails = (each: Diagnostic): boolean =>
+    each.severity === 'error' || (strict === true && each.severity === 'warning');
+  return {
+    file,
+    schema: schemas.map(({ name }) => name).join(' + ') || null,
+    valid: complete && !diagnostics.some(fails),
+    complete,
+    checks: CHECKS.filter((check) => checks.has(check)),
+    notes,
+    diagnostics: inOrder(file, diagnostics),
+  };
+}
+
+/** What says that a check did not run cannot be silenced, or the file would seem to have passed. */
+const FIXED_CODES: readonly string[] = [
+  'version-unknown',
+  'schema-unavailable',
+  'rule-uncompilable',
+  'rule-failed',
+];
+
+function configured(diagnostic: Diagnostic, severities: Severities): Diagnostic[] {
+  const { source, code } = diagnostic;
+  const key = [`${source}/${code}`, code, `${source}/*`].find((each) =>
+    Object.hasOwn(severities, each),
+  );
+  const severity =
+    key && source !== 'xml' && !FIXED_CODES.includes(code) ? severities[key] : undefined;
+  if (severity === undefined) return [diagnostic];
+  return severity === 'off' ? [] : [{ ...diagnostic, severity }];
+}
+
+/** The file's own findings by position, then those in each other file. */
+function inOrder(file: string, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const ranks = new Map([[file, 0]]);
+  for (const each of diagnostics) if (!ranks.has(each.file)) ranks.set(each.file, ranks.size);
+  const rankOf = (each: Diagnostic): number => ranks.get(each.file) as number;
+  return diagnostics.toSorted((a, b) =>
+    a.file === b.file ? byPosition(a, b) : rankOf(a) - rankOf(b),
+  );
+}
