@@ -1,7 +1,5 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
-import { checkMusic } from '../mei/check.js';
-import { MEI } from '../xml/namespaces.js';
 import type { Document } from '../xml/tree.js';
 import { type Choice, notMei, schemaByVersion, schemasByModel } from './choose.js';
 import type { Environment } from './environment.js';
@@ -51,25 +49,28 @@ export async function checkDocument(
 
   const needsSchema = only.includes('grammar') || only.includes('rules');
   const loaded = needsSchema ? await loadSchemas(document, environment, options, findings) : [];
-  for (const { schema, ref, phase } of loaded) {
+  for (const choice of loaded) {
+    const { schema, ref, phase } = choice;
     findings.schemas.push(schema);
     findings.notes.push(...schema.prepared.notes);
     if (schema.grammar && only.includes('grammar'))
       add('grammar', schema.grammar.validate(document));
     if (schema.rules && only.includes('rules')) {
       const resources = environment.resourcesFor(document.source.url, ref);
-      const result = schema.rules.validate(document, { resources, phase: options.phase ?? phase });
-      add('rules', result.diagnostics);
-      findings.complete &&= result.complete;
+      try {
+        const result = schema.rules.validate(document, {
+          resources,
+          phase: options.phase ?? phase,
+        });
+        add('rules', result.diagnostics);
+        findings.complete &&= result.complete;
+      } catch (error) {
+        noteUnavailable(findings, document, choice, error);
+      }
     }
   }
   if (loaded.length > 1) findings.diagnostics = withoutRepeats(findings.diagnostics);
 
-  if (only.includes('music') && document.root.name.uri === MEI) {
-    add('music', checkMusic(document, { reported: findings.diagnostics }));
-  } else if (!needsSchema) {
-    findings.diagnostics.push(notMei(document.root) as Diagnostic);
-  }
   return findings;
 }
 
@@ -89,9 +90,7 @@ async function loadSchemas(
       try {
         loaded.push({ ...choice, schema: await environment.loadSchema(choice.ref) });
       } catch (error) {
-        if (!(error instanceof Failure)) throw error;
-        findings.diagnostics.push(unavailable(document, choice, error), ...error.diagnostics);
-        findings.complete = false;
+        noteUnavailable(findings, document, choice, error);
       }
     }
     return loaded;
@@ -123,12 +122,20 @@ async function loadSchemas(
   return load(choice ? [choice] : []);
 }
 
-function unavailable({ source }: Document, { span }: Choice, { message }: Failure): Diagnostic {
-  return diagnose(span ?? { source, start: 0, end: 0 }, {
-    source: 'grammar',
-    code: 'schema-unavailable',
-    message: `the schema's grammar and rules were not checked: ${message}`,
-  });
+function noteUnavailable(
+  findings: Findings,
+  { source }: Document,
+  { span }: Choice,
+  error: unknown,
+): void {
+  if (!(error instanceof Failure)) throw error;
+  const message = `not checked against its schema: ${error.message}`;
+  const place = span ?? { source, start: 0, end: 0 };
+  findings.diagnostics.push(
+    diagnose(place, { source: 'grammar', code: 'schema-unavailable', message }),
+    ...error.diagnostics,
+  );
+  findings.complete = false;
 }
 
 /** A grammar's embedded rules and their stand-alone copy find the same things. */

@@ -36,14 +36,7 @@ export async function validateFile(
   let findings = noFindings();
   try {
     source = decode(resource);
-    if (/\.bach$/i.test(source.name)) {
-      const { checkBach } = await import('../bach/check.js');
-      findings.diagnostics = [...checkBach(source)];
-    } else {
-      document = withIncludes(parseXml(source), {
-        resources: environment.resourcesFor(source.url),
-      });
-    }
+    document = withIncludes(parseXml(source), { resources: environment.resourcesFor(source.url) });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     findings.diagnostics = [...error.diagnostics];
@@ -91,11 +84,14 @@ const FIXED_CODES: readonly string[] = [
   'rule-failed',
 ];
 
+/** A constraint is named by the end of its id, where ODD processors put its ident. */
 function configured(diagnostic: Diagnostic, severities: Severities): Diagnostic[] {
-  const { source, code } = diagnostic;
-  const key = [`${source}/${code}`, code, `${source}/*`].find((each) =>
-    Object.hasOwn(severities, each),
-  );
+  const { source, code, rule } = diagnostic;
+  const namesRule = (key: string): boolean =>
+    `-${rule}`.endsWith(`-${key.replace(/^rules\//, '')}`);
+  const key =
+    (rule && Object.keys(severities).find(namesRule)) ??
+    [`${source}/${code}`, code, `${source}/*`].find((each) => Object.hasOwn(severities, each));
   const severity =
     key && source !== 'xml' && !FIXED_CODES.includes(code) ? severities[key] : undefined;
   if (severity === undefined) return [diagnostic];

@@ -123,6 +123,17 @@ async function validate(
 function statusOfReport({ files, skipped }: Report, sharded: boolean): ExitStatus {
   const foundNoMei =
     files.length === 0 && !sharded && skipped.every(({ reason }) => reason === 'not-mei');
-  if (foundNoMei || files.some(({ complete }) => !complete)) return NOT_DONE;
+  if (foundNoMei || files.some(isNotDone)) return NOT_DONE;
   return files.every(({ valid }) => valid) ? PASSED : FAILED;
+}
+
+/** Where a rule only tripped over a value that the grammar has refused, the input is at fault. */
+function isNotDone({ complete, diagnostics }: FileReport): boolean {
+  const has = (...codes: string[]): boolean => diagnostics.some(({ code }) => codes.includes(code));
+  return (
+    !complete &&
+    (has('schema-unavailable', 'rule-uncompilable') ||
+      !has('rule-failed') ||
+      !has('attribute-value', 'text-value'))
+  );
 }

@@ -1,0 +1,76 @@
+import { isError } from '../diagnostics/diagnostic.js';
+import { Failure } from '../diagnostics/failure.js';
+import { sourceOf } from '../diagnostics/source.js';
+import { count } from '../diagnostics/wording.js';
+import type { Model } from '../odd/model.js';
+import { loadGrammar, loadGrammarDocument } from '../relaxng/load.js';
+import { type LoadedGrammar, simplify } from '../relaxng/simplify.js';
+import { loadEmbeddedRules, loadRules } from '../schematron/load.js';
+import { isSchematron } from '../schematron/read/markup.js';
+import { RELAXNG, TEI, XSD } from '../xml/namespaces.js';
+import { parseXml, readXml } from '../xml/read.js';
+import type { Resources } from '../xml/resources.js';
+import type { Document } from '../xml/tree.js';
+import type { PreparedSchema } from './schema.js';
+import type { SchemaRef } from './schema-name.js';
+
+/** Reads a schema of any kind. Throws a `Failure` where it cannot be had or has errors. */
+export async function prepareSchema(
+  { url, source }: SchemaRef,
+  resources: Resources,
+): Promise<PreparedSchema> {
+  const resource = resources.read(url);
+  if (/\.rnc$/i.test(resource.url))
+    return withEmbeddedRules(loadGrammar(resource, resources), resources);
+  const document = readXml(resource, { resources, externalEntities: true });
+  const { root } = document;
+  if (root.name.uri === RELAXNG)
+    return withEmbeddedRules(loadGrammarDocument(document, resources), resources);
+  if (root.name.uri === TEI) return prepareOdd(document, source, resources);
+  if (isSchematron(root)) return { rules: loadRules(document, resources), notes: [] };
+  const kind =
+    root.name.uri === XSD ? 'an XML Schema' : `no schema (its root is <${root.name.qualified}>)`;
+  throw new Failure(`${resource.name} is ${kind}; use RELAX NG, Schematron or an ODD`);
+}
+
+function withEmbeddedRules(
+  { grammar, annotations }: LoadedGrammar,
+  resources: Resources,
+): PreparedSchema {
+  const elements = annotations.filter((annotation) => annotation.kind === 'element');
+  return { grammar, rules: loadEmbeddedRules(elements, resources), notes: [] };
+}
+
+async function prepareOdd(
+  document: Document,
+  source: string | undefined,
+  resources: Resources,
+): Promise<PreparedSchema> {
+  const { compileOdd } = await import('../odd/compile.js');
+  const { model, diagnostics } = compileOdd(document, { resources, source });
+  const { name } = document.source;
+  const errors = diagnostics.filter(isError);
+  if (errors.length > 0) throw new Failure(`${name} has ${count(errors.length, 'error')}`, errors);
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
+  const notes = [
+    ...model.sources.slice(0, 1).map((used) => `${name} customizes ${used.name}`),
+    ...(warnings > 0
+      ? [`${name} has ${count(warnings, 'warning')}, which "rastrum build" shows`]
+      : []),
+  ];
+  return { ...(await prepareModel(model, resources)), notes };
+}
+
+/** The same schema as `rastrum build` writes, without the files. */
+export async function prepareModel(model: Model, resources: Resources): Promise<PreparedSchema> {
+  const [{ toSchemaSyntax }, { writeSchematron }] = await Promise.all([
+    import('../odd/emit/grammar.js'),
+    import('../odd/emit/schematron.js'),
+  ]);
+  const { grammar } = simplify(toSchemaSyntax(model), resources);
+  const written = {
+    ...sourceOf(writeSchematron(model), `${model.ident}.sch`),
+    url: model.document.source.url,
+  };
+  return { grammar, rules: loadRules(parseXml(written), resources), notes: [] };
+}
