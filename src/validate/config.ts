@@ -43,10 +43,10 @@ export function readConfig(source: Source): Config {
     throw reader.failure(error ?? { offset: 0 }, `this is not JSON: ${cause}`);
   }
   const fields = reader.fields(tree, 'the configuration', [
-    '$schema',
     'schemas',
     'severity',
     'ignore',
+    '$schema',
   ]);
   return {
     schemas: reader.schemaEntries(fields.get('schemas')),
