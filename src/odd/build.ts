@@ -8,6 +8,7 @@ import type { Document } from '../xml/tree.js';
 import { type Compilation, type CompileOptions, compileOdd } from './compile.js';
 import { toSchemaSyntax } from './emit/grammar.js';
 import { writeSchematron } from './emit/schematron.js';
+import { checkRules } from './lint/rules.js';
 import type { Model } from './model.js';
 import type { Emitted, Output } from './outputs.js';
 
@@ -25,28 +26,29 @@ export interface Build extends Compilation {
 
 /** Compiles one schema of an ODD, loads its grammar and its rules, and only then makes the outputs. */
 export async function buildOdd(document: Document, options: BuildOptions): Promise<Build> {
-  const { model, diagnostics: found } = compileOdd(document, options);
-  const failed = (more: readonly Diagnostic[]): Build => ({
-    model,
-    diagnostics: [...found, ...more],
-    files: new Map(),
-    notes: [],
-  });
-  if (found.some(isError)) return failed([]);
+  const compilation = compileOdd(document, options);
+  const { model } = compilation;
+  const diagnostics = [...compilation.diagnostics];
+  const failed: Build = { model, diagnostics, files: new Map(), notes: [] };
+  if (diagnostics.some(isError)) return failed;
 
   const syntax = toSchemaSyntax(model);
-  const grammar = load(syntax);
-  if (!('grammar' in grammar)) return failed(grammar);
-  const schematron = writeSchematron(model);
-
+  const grammar = load(syntax, diagnostics);
+  if (!grammar) return failed;
   const folder = options.folder ?? document.source.url.replace(/[^/]*$/, '');
+  const schematron = writeSchematron(model);
+  const name = `${model.ident}.sch`;
+  const rules = { name, url: folder + encodeURIComponent(name), text: schematron };
+  diagnostics.push(...checkRules(model, rules, grammar.grammar, options.resources));
+  if (diagnostics.some(isError)) return failed;
+
   const emitted: Emitted[] = [];
   for (const output of options.outputs) {
     emitted.push(await output({ model, syntax, grammar, schematron, folder }));
   }
   return {
     model,
-    diagnostics: found,
+    diagnostics,
     files: new Map(emitted.flatMap(({ files }) => [...files])),
     notes: [...unpublishedNotes(model), ...emitted.flatMap(({ notes }) => notes ?? [])],
   };
@@ -60,12 +62,13 @@ function unpublishedNotes({ unpublished }: Model): string[] {
   return idents ? [`left out, as in MEI's published grammars: the source's ${idents}`] : [];
 }
 
-/** The grammar as a validator loads it, or else its errors, at their places in the ODD. */
-function load(syntax: SchemaSyntax): LoadedGrammar | readonly Diagnostic[] {
+/** The grammar as a validator loads it. Its errors are at their places in the ODD. */
+function load(syntax: SchemaSyntax, errors: Diagnostic[]): LoadedGrammar | undefined {
   try {
     return simplify(syntax, NO_RESOURCES);
   } catch (error) {
     if (!(error instanceof Failure) || error.diagnostics.length === 0) throw error;
-    return error.diagnostics;
+    errors.push(...error.diagnostics);
+    return undefined;
   }
 }

@@ -139,6 +139,15 @@ export const ODD_CODES = [
   },
   {
     source: 'odd',
+    code: 'broken-rule',
+    meaning:
+      "An expression in a constraint cannot be compiled, or its Schematron is incomplete. It is a warning where the rule is the source's, or calls a function that another processor may have.",
+    cure: 'Mend the expression, and declare each prefix that it uses with <sch:ns>.',
+    wrong: '<sch:assert test="count(mei:staff = 2">',
+    right: '<sch:assert test="count(mei:staff) = 2">',
+  },
+  {
+    source: 'odd',
     code: 'dead-rule',
     meaning:
       'A rule can never fire: its context names nothing that the schema allows, or an earlier rule of its pattern takes every node that it matches.',
