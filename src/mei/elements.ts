@@ -1,0 +1,47 @@
+import { nameId } from '../xml/name.js';
+import { MEI } from '../xml/namespaces.js';
+import { attribute, elementsById, elementsNamed } from '../xml/navigate.js';
+import type { Document, Element } from '../xml/tree.js';
+
+/** The name of an MEI element, and `''` for an element of any other vocabulary. */
+export function meiName({ name }: Element): string {
+  return name.uri === MEI ? name.local : '';
+}
+
+export function meiElements(document: Document, name: string): readonly Element[] {
+  return elementsNamed(document, nameId(MEI, name));
+}
+
+export function parentElement({ parent }: Element): Element | undefined {
+  return parent.kind === 'element' ? parent : undefined;
+}
+
+export function contains(outer: Element, inner: Element): boolean {
+  return outer.order <= inner.order && inner.order <= outer.last;
+}
+
+/** The id in "#id". MEI 2 wrote it bare, and later files often forget the "#". */
+export function idIn(pointer: string): string {
+  const trimmed = pointer.trim();
+  return trimmed.startsWith('#') ? trimmed.slice(1) : trimmed;
+}
+
+/** The element of this document that a pointer names. */
+export function targetOf(document: Document, pointer: string | undefined): Element | undefined {
+  return pointer === undefined ? undefined : elementsById(document).get(idIn(pointer));
+}
+
+/** A whole number in an attribute's value. Nine digits are more than music has a use for. */
+export function integerIn(value: string | undefined): number | undefined {
+  return value !== undefined && /^\s*[+-]?\d{1,9}\s*$/.test(value) ? Number(value) : undefined;
+}
+
+export function integerOf(element: Element, name: string): number | undefined {
+  return integerIn(attribute(element, name));
+}
+
+/** A staff's or layer's number in one spelling, so that "01" is staff 1. */
+export function numberIn(value: string | undefined): string | undefined {
+  if (value === undefined || value.length === 1) return value;
+  return String(integerIn(value) ?? value.trim());
+}

@@ -1,0 +1,118 @@
+import { MEI } from '../xml/namespaces.js';
+import { attribute, childElements, tokens } from '../xml/navigate.js';
+import type { Document, Element } from '../xml/tree.js';
+import { idIn, meiElements, meiName, parentElement } from './elements.js';
+
+/*
+ * A score with an apparatus is several texts in one. A witness, named by the id in `@source`, takes
+ * one path through them. No witness means the edited text: the lemma, or else the first reading.
+ */
+
+const AS_FOUND: readonly string[] = ['sic', 'orig', 'abbr'];
+
+/** Whether the element's children are alternatives, of which a text has at most one. */
+export function isFork(name: string): boolean {
+  return name === 'app' || name === 'choice';
+}
+
+/** The ids in `@source`. A pointer into another file is known by its fragment. */
+function sourcesOf(element: Element): string[] {
+  return tokens(attribute(element, 'source')).map((pointer) =>
+    idIn(pointer.slice(Math.max(0, pointer.indexOf('#')))),
+  );
+}
+
+function alternativesOf(fork: Element): Element[] {
+  return childElements(fork, MEI).flatMap((child) =>
+    meiName(child) === 'rdgGrp' ? alternativesOf(child) : child,
+  );
+}
+
+/**
+ * The child of an `app` or `choice` that a witness has. A witness that an `app` does not name has
+ * the lemma, or a reading that names nobody, or else nothing.
+ */
+export function readingOf(fork: Element, witness?: string): Element | undefined {
+  const alternatives = alternativesOf(fork);
+  if (witness !== undefined) {
+    const own = alternatives.find((one) => sourcesOf(one).includes(witness));
+    if (own) return own;
+  }
+  if (meiName(fork) === 'choice') {
+    return alternatives.find((one) => !AS_FOUND.includes(meiName(one))) ?? alternatives[0];
+  }
+  const lemma = alternatives.find((one) => meiName(one) === 'lem');
+  if (lemma || witness === undefined) return lemma ?? alternatives[0];
+  return alternatives.find((one) => sourcesOf(one).length === 0);
+}
+
+/** Whether the element is a `del` that no `restore` undoes. This also settles a `subst`. */
+export function isDeleted(element: Element): boolean {
+  if (meiName(element) !== 'del') return false;
+  const parent = parentElement(element);
+  const only = element.firstElement?.nextElement ? undefined : element.firstElement;
+  return ![parent, only].some((near) => near && meiName(near) === 'restore');
+}
+
+/** One text of a document. It remembers its choices, since they are asked for again and again. */
+export class Path {
+  readonly #readings = new Map<Element, Element | undefined>();
+
+  constructor(readonly witness?: string) {}
+
+  readingOf(fork: Element): Element | undefined {
+    if (!this.#readings.has(fork)) this.#readings.set(fork, readingOf(fork, this.witness));
+    return this.#readings.get(fork);
+  }
+
+  /** Whether the element is part of this text. */
+  has(element: Element): boolean {
+    let inner = element;
+    for (let outer = parentElement(inner); outer; outer = parentElement(outer)) {
+      const name = meiName(outer);
+      if (name === 'rdgGrp') continue;
+      if (isFork(name) ? this.readingOf(outer) !== inner : isDeleted(outer)) return false;
+      inner = outer;
+    }
+    return true;
+  }
+
+  /** The children of `parent` in this text, with editorial markup looked through. */
+  children(parent: Element, found: Element[] = []): Element[] {
+    for (let child = parent.firstElement; child; child = child.nextElement) {
+      this.#collect(child, found);
+    }
+    return found;
+  }
+
+  #collect(element: Element, found: Element[]): void {
+    const name = meiName(element);
+    if (!isEditorial(name)) {
+      if (name !== '') found.push(element);
+    } else if (isFork(name)) {
+      const reading = this.readingOf(element);
+      if (reading) this.#collect(reading, found);
+    } else if (!isDeleted(element)) {
+      this.children(element, found);
+    }
+  }
+}
+
+const EDITORIAL: ReadonlySet<string> = new Set(
+  'abbr add app choice corr damage del expan lem orig rdg reg restore sic subst supplied unclear'.split(
+    ' ',
+  ),
+);
+
+export function isEditorial(name: string): boolean {
+  return EDITORIAL.has(name);
+}
+
+export function forksOf(document: Document): Element[] {
+  return [...meiElements(document, 'app'), ...meiElements(document, 'choice')];
+}
+
+/** The ids that readings name, in the order of their first mention. */
+export function witnessesOf(document: Document): string[] {
+  return [...new Set(forksOf(document).flatMap(alternativesOf).flatMap(sourcesOf))];
+}

@@ -1,0 +1,129 @@
+import { toNumber } from '../../time/fraction.js';
+import type { Key } from '../key.js';
+import { alterationOf, stepNumber } from '../pitch.js';
+import { staffNumbered } from './anchors.js';
+import type { Movement, Staff, TimedEvent } from './model.js';
+import type { Ties } from './ties.js';
+
+/** Why a reader gives a note its alteration. */
+export interface Implied {
+  readonly alter: number;
+  readonly by: 'sign' | 'tie' | 'bar' | 'key';
+  /** The note that it is tied from, or whose sign still holds. */
+  readonly note?: TimedEvent;
+}
+
+/** The staff that a note is printed on. */
+export function printedOn({ layer, crossStaff }: TimedEvent): Staff {
+  const other =
+    crossStaff === undefined ? undefined : staffNumbered(layer.staff.measure, crossStaff);
+  return other ?? layer.staff;
+}
+
+/** Reads alterations off the page: a note's own sign, else its tie, the bar's signs, the key. */
+export class Accidentals {
+  /** The notes with a sign, by the staff that they are printed on, in order of time. */
+  readonly #signed = new Map<Staff, TimedEvent[]>();
+  readonly #heads = new Map<TimedEvent, TimedEvent>();
+
+  constructor(
+    movement: Movement,
+    private readonly ties: Ties,
+  ) {
+    const { notes } = movement;
+    for (let i = 0; i < notes.length; i++) {
+      const note = notes[i] as TimedEvent;
+      if (note.accid === undefined) continue;
+      const staff = printedOn(note);
+      const others = this.#signed.get(staff);
+      if (others) others.push(note);
+      else this.#signed.set(staff, [note]);
+    }
+  }
+
+  /** The notes with a sign on a staff in one measure. Past 256, the rest are not heeded. */
+  signsOn(staff: Staff): readonly TimedEvent[] {
+    const signs = this.#signed.get(staff) ?? [];
+    return signs.length > 256 ? signs.slice(0, 256) : signs;
+  }
+
+  implied(note: TimedEvent): Implied {
+    if (note.accid !== undefined) return { alter: alterationOf(note.accid), by: 'sign' };
+    const head = this.#headOf(note);
+    if (head !== note) return { alter: this.#untied(head), by: 'tie', note: head };
+    const signed = this.#lastSign(note);
+    if (signed) return { alter: alterationOf(signed.accid ?? ''), by: 'bar', note: signed };
+    return { alter: keyAlteration(note), by: 'key' };
+  }
+
+  /** What is played: `@accid.ges` where there is one. */
+  alterationOf(note: TimedEvent): number {
+    return note.gesturalAccid === undefined
+      ? this.implied(note).alter
+      : alterationOf(note.gesturalAccid);
+  }
+
+  #untied(note: TimedEvent): number {
+    const stated = note.gesturalAccid ?? note.accid ?? this.#lastSign(note)?.accid;
+    return stated === undefined ? keyAlteration(note) : alterationOf(stated);
+  }
+
+  /** Back along the ties, to the first note or the nearest that states its alteration. */
+  #headOf(note: TimedEvent): TimedEvent {
+    if (!this.ties.ending.has(note)) return note;
+    const chain = new Set([note]);
+    let head = note;
+    for (let from = this.#tiedFrom(note); from && !chain.has(from); from = this.#tiedFrom(from)) {
+      head = from;
+      if (from.accid !== undefined || from.gesturalAccid !== undefined) break;
+      const known = this.#heads.get(from);
+      if (known) {
+        head = known;
+        break;
+      }
+      chain.add(from);
+    }
+    for (const link of chain) this.#heads.set(link, head);
+    return head;
+  }
+
+  #tiedFrom(note: TimedEvent): TimedEvent | undefined {
+    const from = this.ties.ending.get(note)?.from;
+    return from?.step === note.step ? from : undefined;
+  }
+
+  #lastSign(note: TimedEvent): TimedEvent | undefined {
+    if (!note.layer.staff.measure.barred) return undefined;
+    let last: TimedEvent | undefined;
+    for (const signed of this.signsOn(printedOn(note))) {
+      if (signed.step !== note.step || signed.octave !== note.octave) continue;
+      if (precedes(signed, note) && (!last || precedes(last, signed))) last = signed;
+    }
+    return last;
+  }
+}
+
+/** Within one measure. At one time in two layers, each note precedes the other. */
+export function precedes(a: TimedEvent, b: TimedEvent): boolean {
+  const gap = a.onset && b.onset ? toNumber(b.onset) - toNumber(a.onset) : 0;
+  if (gap !== 0) return gap > 0;
+  return a.layer === b.layer ? a.element.order < b.element.order : a.grace || !b.grace;
+}
+
+function keyAlteration(note: TimedEvent): number {
+  return keyAt(note)?.alterations[stepNumber(note.step ?? '')] ?? 0;
+}
+
+/** The key on a note's staff, with the changes that its own layer has before it. */
+export function keyAt(note: TimedEvent): Key | undefined {
+  const staff = printedOn(note);
+  const { changes } = note.layer;
+  if (changes.length === 0 || staff !== note.layer.staff) return staff.setting.key;
+  let low = 0;
+  for (let high = changes.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if ((changes[middle]?.element.order ?? 0) < note.element.order) low = middle + 1;
+    else high = middle;
+  }
+  return (changes[low - 1] ?? staff).setting.key;
+}

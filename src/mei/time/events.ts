@@ -1,0 +1,372 @@
+import { type Fraction, fraction, multiply } from '../../time/fraction.js';
+import { attribute } from '../../xml/navigate.js';
+import type { Document, Element } from '../../xml/tree.js';
+import { integerIn, integerOf, meiName, numberIn } from '../elements.js';
+import { exactly } from '../exactly.js';
+import { isDeleted, isEditorial, isFork, type Path } from '../readings.js';
+import { contentOf, lineageOf } from './copies.js';
+import { type Definitions, defaultOf } from './definitions.js';
+import {
+  type Draft,
+  type EventKind,
+  type Layer,
+  NONE,
+  type Staff,
+  type TimedEvent,
+  type Tuplet,
+  type Value,
+} from './model.js';
+import { readTuplet } from './tuplets.js';
+import { noteValue } from './values.js';
+
+/** Where the events of all layers are gathered. */
+export interface Register {
+  readonly document: Document;
+  readonly path: Path;
+  /** How many more elements copies may bring in. Copies of copies grow exponentially. */
+  copyBudget: number;
+  record(event: TimedEvent): void;
+}
+
+type Event = Draft<TimedEvent>;
+
+const HALF: Fraction = { numerator: 1, denominator: 2 };
+const DEEPEST = 200;
+
+/**
+ * Reads what the events of a layer say of themselves. Their `duration` is the written one, before
+ * tuplets; `onsets.ts` does the rest. It runs for every note of every file, so it is one object
+ * with the state of the walk in its fields, and reads each element's attributes in one pass.
+ */
+export class EventReader {
+  /** The notes of every layer so far. */
+  readonly notes: TimedEvent[] = [];
+  /** The events with `@tuplet` in the last layer. */
+  marked: readonly TimedEvent[] = NONE;
+  /** Whether the last layer lacks something of unknown length. */
+  broken = false;
+
+  private layer!: Draft<Layer>;
+  private readonly events: Event[] = [];
+  private size = 0;
+  private tuplets: readonly Tuplet[] = NONE;
+  private grace = false;
+  private halved = false;
+  private copied = false;
+  private depth = 0;
+  private lastValue: Value | undefined = undefined;
+  private lastOctave: number | undefined = undefined;
+  // What `readAttributes` found that an event does not keep.
+  private dur: string | undefined = undefined;
+  private dots: string | undefined = undefined;
+  private hasRatio = false;
+
+  constructor(
+    private readonly register: Register,
+    private readonly definitions: Definitions,
+  ) {}
+
+  read(element: Element, staff: Staff, n: string, copied: boolean): Draft<Layer> {
+    const layer = {
+      element,
+      staff,
+      n,
+      events: NONE,
+      changes: NONE,
+      length: undefined,
+      guessed: false,
+    };
+    this.layer = layer;
+    this.size = 0;
+    this.marked = NONE;
+    this.broken = false;
+    this.copied = copied;
+    this.lastValue = undefined;
+    this.lastOctave = undefined;
+    this.enter(element);
+    this.layer.events = this.events.slice(0, this.size);
+    return layer;
+  }
+
+  private enter(container: Element): void {
+    const content = container.firstElement
+      ? container
+      : contentOf(this.register.document, container);
+    if (!content || this.depth > DEEPEST) {
+      this.broken = true;
+      return;
+    }
+    const { copied } = this;
+    if (content !== container) this.copied = true;
+    this.depth++;
+    for (let child = content.firstElement; child; child = child.nextElement) {
+      if (this.copied && (this.broken || this.register.copyBudget-- <= 0)) {
+        this.broken = true;
+        break;
+      }
+      this.visit(child);
+    }
+    this.depth--;
+    this.copied = copied;
+  }
+
+  private visit(element: Element): void {
+    const name = meiName(element);
+    switch (name) {
+      case 'note':
+      case 'rest':
+      case 'chord':
+      case 'space':
+      case 'mRest':
+      case 'mSpace':
+      case 'mRpt':
+      case 'mRpt2':
+      case 'multiRest':
+      case 'multiRpt':
+      case 'beatRpt':
+      case 'halfmRpt':
+        this.add(element, name);
+        break;
+      case 'beam':
+      case 'bTrem':
+      case 'ligature':
+      case 'syllable':
+      case 'neume':
+      case 'uneume':
+      case 'ineume':
+        this.enter(element);
+        break;
+      default:
+        this.visitRare(element, name);
+    }
+  }
+
+  private visitRare(element: Element, name: string): void {
+    const { layer, tuplets, grace, halved } = this;
+    if (name === 'tabGrp') {
+      this.add(element, 'chord');
+    } else if (name === 'tuplet' || name === 'graceGrp' || name === 'fTrem') {
+      if (name === 'tuplet') {
+        const tuplet = readTuplet(this.register.document, element);
+        layer.guessed ||= tuplet.guessed;
+        this.tuplets = [...tuplets, tuplet];
+      }
+      this.grace ||= name === 'graceGrp';
+      this.halved ||= name === 'fTrem';
+      this.enter(element);
+      this.tuplets = tuplets;
+      this.grace = grace;
+      this.halved = halved;
+    } else if (/^(?:clef|keySig|meterSig)(?:Grp)?$/.test(name)) {
+      const setting = this.definitions.change(element, layer.staff.n);
+      const change = { element, before: this.size, setting };
+      if (layer.changes === NONE) layer.changes = [];
+      (layer.changes as unknown[]).push(change);
+    } else if (name === 'staffDef' || name === 'scoreDef') {
+      this.definitions.define(element, layer.staff.n);
+    } else if (isFork(name)) {
+      const reading = this.register.path.readingOf(element);
+      if (reading) this.visit(reading);
+      else layer.guessed = true;
+    } else if (isEditorial(name)) {
+      if (!isDeleted(element)) this.enter(element);
+    } else if (name === 'gap' || name === 'nc' || name === 'proport') {
+      this.broken = true;
+    } else if (name === 'dot') {
+      // A dot of its own may lengthen the note before it, or only show the note's `@dots`.
+      layer.guessed = true;
+    }
+  }
+
+  private add(element: Element, kind: EventKind): void {
+    const event = this.create(element, kind, undefined);
+    const { dur, dots, hasRatio } = this;
+    if (kind === 'chord') this.addNotes(event, dur, dots);
+    else if (dur !== undefined) event.value = noteValue(dur, dots);
+    const unstated = dur === undefined && event.value === undefined;
+    if (unstated && (kind === 'note' || kind === 'chord' || kind === 'rest' || kind === 'space')) {
+      this.assumeValue(event, dots);
+    } else if (!event.grace) {
+      this.lastValue = event.value;
+    }
+    const length = event.value?.length;
+    event.duration = length && this.halved ? multiply(length, HALF) : length;
+    if (hasRatio) this.scale(event, integerOf(element, 'num'), integerOf(element, 'numbase'));
+    this.events[this.size++] = event;
+  }
+
+  private create(element: Element, kind: EventKind, chord: Event | undefined): Event {
+    const event: Event = {
+      element,
+      kind,
+      layer: this.layer,
+      onset: undefined,
+      duration: undefined,
+      value: undefined,
+      tuplets: this.tuplets,
+      grace: this.grace,
+      copied: this.copied,
+      notes: NONE,
+      chord,
+      step: undefined,
+      octave: undefined,
+      accid: undefined,
+      gesturalAccid: undefined,
+      tie: chord?.tie,
+      crossStaff: chord?.crossStaff,
+    };
+    this.dur = undefined;
+    this.dots = undefined;
+    this.hasRatio = false;
+    if (this.readAttributes(element, event)) this.readOriginals(event);
+    else if (kind === 'note' && element.firstElement) this.readChildren(element, event);
+    if (kind === 'note') {
+      if (event.octave === undefined) this.assumeOctave(event);
+      else this.lastOctave = event.octave;
+      this.notes.push(event);
+    }
+    if (!this.copied) this.register.record(event);
+    return event;
+  }
+
+  /** Says whether the element is a copy. */
+  private readAttributes(element: Element, event: Event): boolean {
+    let isCopy = false;
+    for (let i = 0; i < element.attributeCount; i++) {
+      switch (element.attributeName(i).qualified) {
+        case 'xml:id':
+        case 'stem.dir':
+          break;
+        case 'pname':
+          event.step = element.attributeValue(i);
+          break;
+        case 'oct':
+          event.octave = octaveIn(element.attributeValue(i));
+          break;
+        case 'dur':
+          this.dur = element.attributeValue(i);
+          break;
+        case 'accid.ges':
+          event.gesturalAccid = element.attributeValue(i);
+          break;
+        case 'accid':
+          event.accid = element.attributeValue(i);
+          break;
+        case 'dots':
+          this.dots = element.attributeValue(i);
+          break;
+        case 'tie':
+          event.tie = element.attributeValue(i);
+          break;
+        case 'grace':
+          event.grace = true;
+          break;
+        case 'staff':
+          event.crossStaff = numberIn(element.attributeValue(i));
+          break;
+        case 'tuplet':
+          if (this.marked === NONE) this.marked = [];
+          (this.marked as TimedEvent[]).push(event.chord ?? event);
+          break;
+        case 'numbase':
+          this.hasRatio = true;
+          break;
+        case 'copyof':
+        case 'sameas':
+          isCopy = true;
+      }
+    }
+    return isCopy;
+  }
+
+  private readOriginals(event: Event): void {
+    const lineage = lineageOf(this.register.document, event.element);
+    if (!lineage) this.layer.guessed = true;
+    // A copy's own value replaces the original's whole, dots and all.
+    for (const element of lineage?.reverse() ?? []) {
+      if (attribute(element, 'dur') !== undefined) this.dots = undefined;
+      this.readAttributes(element, event);
+      if (event.kind === 'note') this.readChildren(element, event);
+    }
+  }
+
+  private readChildren(parent: Element, event: Event): void {
+    for (let child = parent.firstElement; child; child = child.nextElement) {
+      const name = meiName(child);
+      if (name === 'accid') {
+        event.accid = attribute(child, 'accid') ?? event.accid;
+        event.gesturalAccid = attribute(child, 'accid.ges') ?? event.gesturalAccid;
+      } else if (name === 'dot') {
+        this.dots ??= String(this.register.path.children(parent).filter(isDot).length);
+      } else if (isFork(name)) {
+        const reading = this.register.path.readingOf(child);
+        if (reading) this.readChildren(reading, event);
+      } else if (isEditorial(name) && !isDeleted(child)) {
+        this.readChildren(child, event);
+      }
+    }
+  }
+
+  /** A chord without a value has that of its first note that has one. */
+  private addNotes(chord: Event, dur: string | undefined, dots: string | undefined): void {
+    const { document, path } = this.register;
+    const content = contentOf(document, chord.element);
+    const { copied } = this;
+    this.copied ||= content !== chord.element;
+    if (dur !== undefined) chord.value = noteValue(dur, dots);
+    const first = this.notes.length;
+    let allGrace = true;
+    for (const element of content ? path.children(content) : NONE) {
+      if (this.copied && this.register.copyBudget-- <= 0) this.broken = true;
+      if (this.broken && this.copied) break;
+      if (meiName(element) !== 'note') continue;
+      const note = this.create(element, 'note', chord);
+      const own = this.dur ?? dur;
+      if (own !== undefined)
+        note.value = noteValue(own, this.dots ?? (own === dur ? dots : undefined));
+      if (dur === undefined)
+        chord.value ??= this.dur === undefined ? undefined : noteValue(this.dur, this.dots ?? dots);
+      if (note.value && note.value !== chord.value) this.layer.guessed = true;
+      allGrace &&= note.grace;
+    }
+    chord.notes = this.notes.slice(first);
+    chord.grace ||= allGrace && chord.notes.length > 0;
+    this.copied = copied;
+  }
+
+  /** MEI gives the default to the first event of a measure; encoders mean it for the others too. */
+  private assumeValue(event: Event, dots: string | undefined): void {
+    const { layer, lastValue } = this;
+    const setting = this.definitions.settingOf(layer.staff.n);
+    const dur = defaultOf(setting, layer.n, 'dur.default');
+    const byDefault = dur === undefined ? undefined : noteValue(dur, dots);
+    event.value = byDefault ?? (event.kind === 'space' ? undefined : lastValue);
+    if (!event.grace && (!byDefault || (lastValue && lastValue.base !== byDefault.base))) {
+      layer.guessed = true;
+    }
+    if (defaultOf(setting, layer.n, 'num.default') !== undefined) layer.guessed = true;
+  }
+
+  private assumeOctave(note: Event): void {
+    const { staff, n } = this.layer;
+    const byDefault = defaultOf(this.definitions.settingOf(staff.n), n, 'oct.default');
+    note.octave = integerIn(byDefault) ?? this.lastOctave;
+  }
+
+  private scale(event: Event, num: number | undefined, numbase: number | undefined): void {
+    const { duration } = event;
+    if (!duration || !num || !numbase || num < 0 || numbase < 0) return;
+    // Inside a tuplet, the attributes may only repeat its ratio.
+    if (event.tuplets.length > 0) this.layer.guessed = true;
+    else event.duration = exactly(() => multiply(duration, fraction(numbase, num)));
+  }
+}
+
+function isDot(element: Element): boolean {
+  return meiName(element) === 'dot';
+}
+
+function octaveIn(value: string): number | undefined {
+  const digit = value.charCodeAt(0) - 0x30;
+  return value.length === 1 && digit >= 0 && digit <= 9 ? digit : integerIn(value);
+}

@@ -1,0 +1,149 @@
+import { type Fraction, toNumber } from '../../time/fraction.js';
+import { ancestorElement, attribute, tokens } from '../../xml/navigate.js';
+import type { Document, Element } from '../../xml/tree.js';
+import { contains, meiElements, numberIn } from '../elements.js';
+import type { Path } from '../readings.js';
+import { type Draft, type Layer, NONE, type TimedEvent, type Tuplet } from './model.js';
+import { BEAT_TOLERANCE, parseStamp, type Stamp } from './stamps.js';
+import { readSpan, readTuplet, type Span, type StatedTuplet, sameRatio } from './tuplets.js';
+
+/** No score nests tuplets this deep, and the limit keeps the work for an event constant. */
+const MOST_NESTED = 8;
+
+/** A `tupletSpan` that has only time stamps. */
+interface StampedSpan extends StatedTuplet {
+  readonly from: number;
+  readonly to: Stamp | undefined;
+}
+
+const spansByDocument = new WeakMap<Document, ReadonlyMap<Element, readonly Span[]>>();
+
+/** By their first event. A span need not be stored in the measure of its notes. */
+export function spansOf(document: Document): ReadonlyMap<Element, readonly Span[]> {
+  const known = spansByDocument.get(document);
+  if (known) return known;
+  const spans = new Map<Element, Span[]>();
+  for (const element of meiElements(document, 'tupletSpan')) {
+    const span = readSpan(document, element);
+    if (!span) continue;
+    const others = spans.get(span.first) ?? [];
+    if (others.length < MOST_NESTED) spans.set(span.first, [...others, span]);
+  }
+  spansByDocument.set(document, spans);
+  return spans;
+}
+
+/** Follows `tupletSpan`s along the layers of a movement, over bar lines too. */
+export class TupletSpans {
+  readonly #starting: ReadonlyMap<Element, readonly Span[]>;
+  /** The spans that the last measure left open, and that this one does, by staff and layer. */
+  #carried: ReadonlyMap<string, readonly Span[]> | undefined;
+  #leftOpen: Map<string, readonly Span[]> | undefined;
+  /** By staff number. */
+  #stamped: Map<string, StampedSpan[]> | undefined;
+
+  constructor(
+    private readonly document: Document,
+    private readonly path: Path,
+  ) {
+    this.#starting = spansOf(document);
+  }
+
+  beginMeasure(): void {
+    this.#carried = this.#leftOpen;
+    this.#leftOpen = undefined;
+    this.#stamped = undefined;
+  }
+
+  /** Takes note of a `tupletSpan` in this measure. */
+  note(element: Element): void {
+    if (attribute(element, 'startid') !== undefined && readSpan(this.document, element)) return;
+    if (attribute(element, 'plist') !== undefined && readSpan(this.document, element)) return;
+    const from = parseStamp(attribute(element, 'tstamp'))?.beat ?? Number.NaN;
+    const to = parseStamp(attribute(element, 'tstamp2'));
+    const n = numberIn(tokens(attribute(element, 'staff'))[0]) ?? '';
+    this.#stamped ??= new Map();
+    const span = { ...readTuplet(this.document, element), from, to };
+    this.#stamped.set(n, [...(this.#stamped.get(n) ?? []).slice(-255), span]);
+  }
+
+  /** Adds the spans that point at them to the `tuplets` of a layer's events. */
+  apply(layer: Draft<Layer>): void {
+    if (this.#starting.size === 0) return;
+    let open = this.#carried?.get(voiceOf(layer)) ?? NONE;
+    for (let i = 0; i < layer.events.length; i++) {
+      const event = layer.events[i] as Draft<TimedEvent>;
+      const starting = this.#starting.get(event.element);
+      if (starting) open = this.#opened(open, starting, event);
+      if (open.length === 0) continue;
+      event.tuplets = event.tuplets.length === 0 ? open : [...event.tuplets, ...open];
+      if (open.some(({ guessed }) => guessed)) layer.guessed = true;
+      open = open.filter(({ last }) => last !== event.element);
+    }
+    if (open.length > 0) this.#carry(layer, open);
+  }
+
+  /** The spans without pointers that may apply to a layer. */
+  stampedIn(layer: Draft<Layer>): readonly StampedSpan[] {
+    if (!this.#stamped) return NONE;
+    if (this.#stamped.has('')) layer.guessed = true;
+    return (this.#stamped.get(layer.staff.n) ?? []).filter(({ element, from, to, guessed }) => {
+      const n = numberIn(attribute(element, 'layer'));
+      if (n !== undefined && n !== layer.n) return false;
+      const plain = to?.measures === 0 && !Number.isNaN(from);
+      if (!plain || guessed || (n === undefined && layer.staff.layers.length > 1)) {
+        layer.guessed = true;
+      }
+      return plain && (n !== undefined || layer === layer.staff.layers[0]);
+    });
+  }
+
+  #opened(open: readonly Span[], starting: readonly Span[], event: TimedEvent): readonly Span[] {
+    const opened = [...open];
+    for (const span of starting) {
+      // Exporters repeat a span for each note of a chord, or beside the `tuplet` that says the same.
+      const repeats =
+        opened.some(
+          (one) => one.first === span.first && one.last === span.last && sameRatio(one, span),
+        ) || event.tuplets.some((one) => restates(span, one));
+      if (!repeats && opened.length < MOST_NESTED && this.path.has(span.element)) opened.push(span);
+    }
+    return opened;
+  }
+
+  #carry(layer: Draft<Layer>, open: readonly Span[]): void {
+    const bar = layer.staff.measure.element;
+    const onward = open.filter(({ last }) => last && last.order > bar.last && isNear(bar, last));
+    if (onward.length < open.length) layer.guessed = true;
+    this.#leftOpen ??= new Map();
+    this.#leftOpen.set(voiceOf(layer), onward);
+  }
+}
+
+/** A tuplet may cross one bar line. One that seems to go further points at the wrong note. */
+function isNear(bar: Element, event: Element): boolean {
+  const other = ancestorElement(event, bar.name.uri, 'measure');
+  let next = bar.nextElement;
+  while (next && next.name.local !== 'measure') next = next.nextElement;
+  return !next || next === other;
+}
+
+function voiceOf({ staff, n }: Layer): string {
+  return `${staff.n} ${n}`;
+}
+
+function restates(span: Span, tuplet: Tuplet): boolean {
+  const inside = span.last !== undefined && contains(tuplet.element, span.last);
+  return inside && span.num === tuplet.num && span.numbase === tuplet.numbase;
+}
+
+export function spansAt(
+  spans: readonly StampedSpan[],
+  onset: Fraction,
+  beat: Fraction,
+): readonly Tuplet[] {
+  const at = toNumber(onset) / toNumber(beat) + 1;
+  return spans.filter(
+    ({ from, to }) => at > from - BEAT_TOLERANCE && at < (to?.beat ?? 0) + BEAT_TOLERANCE,
+  );
+}

@@ -1,0 +1,15 @@
+/** A time stamp: so many bar lines on, at a beat that counts from 1 in the meter's unit. */
+export interface Stamp {
+  readonly measures: number;
+  readonly beat: number;
+}
+
+/** Encoders round thirds of a beat to two decimals, or cut them off there. */
+export const BEAT_TOLERANCE = 0.02;
+
+/** Reads `@tstamp` ("2.5") and `@tstamp2` ("1m+2.5"). */
+export function parseStamp(text: string | undefined): Stamp | undefined {
+  if (text === undefined) return undefined;
+  const match = /^\s*(?:(\d{1,6})m\s*\+\s*)?(\d{1,6}(?:\.\d*)?|\.\d+)\s*$/.exec(text);
+  return match ? { measures: Number(match[1] ?? 0), beat: Number(match[2]) } : undefined;
+}
