@@ -51,7 +51,10 @@ describe("James Clark's suite for the compact syntax", () => {
   });
 
   test.each(cases.filter(({ correct }) => !correct))('refuses $compact', ({ compact }) => {
-    expect(() => load('test.rnc', compact)).toThrow(Failure);
+    // Wildcards in exceptions and prefixes in values are checked when a grammar is simplified.
+    const isSyntactic = !/\* - \(?(\w+:)?\*|QName/.test(compact);
+    const read = () => (isSyntactic ? readCompact(sourceOf(compact)) : load('test.rnc', compact));
+    expect(read).toThrow(Failure);
   });
 });
 

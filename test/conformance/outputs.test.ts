@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -32,6 +32,18 @@ const cases = ['edits', 'fragments'].flatMap((name) => sharedLines('documents', 
 const caseFiles = cases.map(({ id }) => `${id}.xml`);
 const caseFolder = folderWith(Object.fromEntries(cases.map(({ xml }, i) => [caseFiles[i], xml])));
 
+/** Each error that Jing finds in the edits and fragments, without its list of what it expected. */
+function jing(...schema: string[]) {
+  // Runs this short are three times as cheap without Java's optimizing compiler.
+  const env = { ...process.env, JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' };
+  const options = { cwd: caseFolder, env, maxBuffer: 2 ** 29 };
+  return new Promise<string[]>((resolve) => {
+    execFile('jing', [...schema, ...caseFiles], options, (_, stdout) =>
+      resolve(stdout.match(/^.*?:\d+:\d+: [^;\n]*/gm) ?? []),
+    );
+  });
+}
+
 describe('the compact syntax', () => {
   const profiles = ['all', 'all_anyStart', 'basic', 'CMN', 'Mensural', 'Neumes'];
   test.each([
@@ -47,11 +59,11 @@ describe('the compact syntax', () => {
   ])('of %s makes Jing find what the XML syntax does', async (odd, source = undefined) => {
     const stem = await build(odd, source, 'rng,rnc');
     // Jing goes on after an error, so even a file of another release tries the whole grammar.
-    const errorsWith = (...schema: string[]) =>
-      run(caseFolder, 'jing', [...schema, ...caseFiles]).match(/^.*?:\d+:\d+: [^;\n]*/gm);
-    const expected = errorsWith(`${stem}.rng`);
-    expect(expected.filter((line) => !line.includes('.xml:'))).toEqual([]);
-    expect(errorsWith('-c', `${stem}.rnc`).join('\n') === expected.join('\n')).toBe(true);
+    const [xml, compact] = await Promise.all([jing(`${stem}.rng`), jing('-c', `${stem}.rnc`)]);
+    expect(xml.length).toBeGreaterThan(500);
+    expect(xml.filter((line) => !line.includes('.xml:'))).toEqual([]);
+    expect(compact).toHaveLength(xml.length);
+    expect(compact.filter((line, i) => line !== xml[i]).slice(0, 5)).toEqual([]);
   });
 });
 

@@ -5,7 +5,7 @@ import { syntaxError } from './error.js';
 import { ESCAPED_LINE_FEED, release, resolveEscapes } from './escapes.js';
 import { KEYWORDS } from './keywords.js';
 
-export type TokenKind =
+type TokenKind =
   | 'keyword'
   | 'identifier'
   /** `xml:id`. */

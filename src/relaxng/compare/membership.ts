@@ -21,7 +21,7 @@ function datatypeOf(use: DatatypeUse): Datatype {
   return remember(datatypes, use, () => createDatatype(use));
 }
 
-function allows(use: DatatypeUse, text: string): boolean {
+export function allows(use: DatatypeUse, text: string): boolean {
   return datatypeOf(use).allows(text, NO_CONTEXT);
 }
 

@@ -6,7 +6,7 @@ import { type Atom, isAtom, type Term } from './outline.js';
 const CONNECTORS = { choice: ' | ', group: ', ', interleave: ' & ' } as const;
 
 /** An expression on one line of the compact syntax. */
-export function notate<Leaf>(expression: Expression<Leaf>, spell: (leaf: Leaf) => string): string {
+function notate<Leaf>(expression: Expression<Leaf>, spell: (leaf: Leaf) => string): string {
   const operand = (inner: Expression<Leaf>): string => {
     const text = notate(inner, spell);
     const isConnected = inner.kind in CONNECTORS && !/^\(.*\)[?*]$|^\S+$/.test(text);

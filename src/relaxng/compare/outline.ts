@@ -27,7 +27,7 @@ export interface Definition {
   readonly content: Term;
 }
 
-export interface FreeAttribute {
+interface FreeAttribute {
   readonly part: AttributePart;
   readonly required: boolean;
 }

@@ -2,6 +2,7 @@ import { normalizeSpace } from '../../xml/navigate.js';
 import type { DatatypeUse } from '../grammar.js';
 import { type Regex, Regexes } from './characters.js';
 import { keyOf, leavesIn, NOTHING } from './expression.js';
+import { fewValues } from './few-values.js';
 import { isNumberType, isStringType, type LexicalSpace, lexicalSpace } from './lexical-space.js';
 import {
   acceptsAnything,
@@ -105,8 +106,14 @@ export class Values {
         );
       case 'value':
         return this.#coverValue(wide, atom, inList);
-      case 'data':
-        return this.#coverData(wide, atom, inList);
+      case 'data': {
+        const coverage = this.#coverData(wide, atom, inList);
+        const values = coverage === 'proved' ? undefined : fewValues(atom.datatype);
+        const rivals = [...wide, ...atomsOf(atom.except)];
+        const open = values?.find((value) => this.#coverValue(rivals, value, inList) !== 'proved');
+        if (open) return [...this.#trials(open), ...coverage];
+        return values ? 'proved' : coverage;
+      }
       case 'list':
         return this.#coverList(wide, atom);
     }
@@ -120,7 +127,8 @@ export class Values {
     );
     // Such a value has many spellings, which only the same type is sure to take alike.
     const judgesByValue = (other: Atom): boolean =>
-      other.kind === 'value' && other.datatype.type === datatype.type;
+      other.kind === 'value' &&
+      (other.datatype.type === datatype.type || [datatype, other.datatype].every(isIntegerType));
     if (accepting.some(judgesByValue)) return 'proved';
     if (isStringType(datatype.type)) {
       const isOneString = inList || datatype.type === 'string';
@@ -233,6 +241,11 @@ export class Values {
     });
     return this.algebra.choice(ways.map(([rest]) => rest));
   }
+}
+
+/** The integer types all spell a number in the same ways. */
+function isIntegerType({ type }: DatatypeUse): boolean {
+  return isNumberType(type) && type !== 'decimal';
 }
 
 function isPlainId(atom: Atom): boolean {

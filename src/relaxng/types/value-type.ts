@@ -1,12 +1,10 @@
 import { normalizeSpace } from '../../xml/navigate.js';
-import { enumeratePattern } from '../../xml/regex/enumerate.js';
 import { leavesIn } from '../compare/expression.js';
-import { isNumberType, lexicalSpace, NAME_PATTERNS } from '../compare/lexical-space.js';
+import { fewValues } from '../compare/few-values.js';
+import { isNumberType } from '../compare/lexical-space.js';
 import { atomAccepts, atomsOf, ignoresSpace } from '../compare/membership.js';
 import { type Atom, isAtom, type Outliner, type Term } from '../compare/outline.js';
 
-/** A datatype with no more values than this becomes a union of them. */
-const MAX_LITERALS = 100;
 const NUMERAL = `\`\${number}\``;
 
 /** Writes sets of values as TypeScript types. */
@@ -48,18 +46,8 @@ export class ValueTypes {
     if (atom.kind === 'value')
       return [ignoresSpace(atom) ? normalizeSpace(atom.value) : atom.value];
     if (atom.kind !== 'data') return undefined;
-    const { patterns, bounds } = lexicalSpace(atom.datatype);
-    const matching = patterns
-      .filter((pattern) => !NAME_PATTERNS.includes(pattern))
-      .map((pattern) => enumeratePattern(pattern, MAX_LITERALS));
-    const edge = (side: string): number[] =>
-      bounds.filter((bound) => bound.side === side).map(({ value }) => Number(value));
-    const min = Math.max(...edge('min'));
-    const length = Math.min(...edge('max')) - min + 1;
-    const isFewIntegers = atom.datatype.type !== 'decimal' && length <= MAX_LITERALS;
-    const range = isFewIntegers ? Array.from({ length }, (_, n) => `${min + n}`) : undefined;
-    const candidates = matching.find((strings) => strings !== undefined) ?? range;
-    return candidates?.filter((text) => atomAccepts(this.algebra, atom, text));
+    const texts = fewValues(atom.datatype)?.map(({ value }) => value);
+    return texts?.filter((text) => atomAccepts(this.algebra, atom, text));
   }
 }
 

@@ -5,7 +5,7 @@ import { type Atom, isAtom, type Term } from '../compare/outline.js';
 import { groupBy } from '../compare/remember.js';
 
 /** A built-in type by name, or the content of an `xs:simpleType`. */
-export type Derivation = string | Markup;
+type Derivation = string | Markup;
 
 export interface SimpleType {
   readonly derivation: Derivation;

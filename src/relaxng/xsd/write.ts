@@ -17,7 +17,7 @@ export interface XmlSchema {
   readonly loosened: readonly Loosening[];
 }
 
-export interface Loosening {
+interface Loosening {
   /** The local names of the elements that it concerns, unless it concerns the whole schema. */
   readonly elements: readonly string[];
   readonly message: string;

@@ -37,6 +37,10 @@ describe('grammars written differently have no difference', () => {
     ['xsd:positiveInteger', 'xsd:integer { minExclusive = "0" }'],
     ['xsd:token { pattern = "a+" }', 'xsd:token { pattern = "aa*" }'],
     ['xsd:NMTOKENS', 'list { xsd:NMTOKEN, xsd:NMTOKEN* }'],
+    [
+      'xsd:integer "2" | xsd:int "3"',
+      'xsd:positiveInteger { minInclusive = "2" maxInclusive = "3" }',
+    ],
     ['xsd:boolean', '"true" | "false" | "1" | "0"'],
     ['xsd:decimal | xsd:integer', 'xsd:decimal'],
     ['list { ("a" | "b")+ }', 'list { xsd:token { pattern = "a|b" }+ }'],
@@ -65,6 +69,7 @@ describe('the second grammar restricts the first, and not the reverse', () => {
   test.each([
     ['xsd:NMTOKEN', 'xsd:NCName'],
     ['xsd:integer "1"', '"1"'],
+    ['xsd:int { minInclusive = "2" maxInclusive = "3" }', '"2" | "3"'],
     ['"a"', 'string "a"'],
     ['xsd:decimal { maxExclusive = "5" }', 'xsd:integer { maxInclusive = "4" }'],
     ['xsd:decimal', 'xsd:integer "3"'],

@@ -20,6 +20,8 @@ const VALUES = [
   'xsd:integer "1"',
   'xsd:positiveInteger',
   'xsd:decimal { maxInclusive = "1" }',
+  'xsd:positiveInteger { maxInclusive = "2" }',
+  'xsd:integer { pattern = "0?1" }',
   'xsd:boolean',
   'xsd:NCName',
   'xsd:NMTOKEN',
