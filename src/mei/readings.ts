@@ -114,5 +114,21 @@ export function forksOf(document: Document): Element[] {
 
 /** The ids that readings name, in the order of their first mention. */
 export function witnessesOf(document: Document): string[] {
-  return [...new Set(forksOf(document).flatMap(alternativesOf).flatMap(sourcesOf))];
+  return [...variantsOf(document).keys()];
+}
+
+/** For each witness, the forks at which it is named for something other than the edited text. */
+export function variantsOf(document: Document): Map<string, Element[]> {
+  const variants = new Map<string, Element[]>();
+  for (const fork of forksOf(document)) {
+    const edited = readingOf(fork);
+    for (const reading of alternativesOf(fork)) {
+      for (const witness of sourcesOf(reading)) {
+        const forks = variants.get(witness) ?? [];
+        variants.set(witness, forks);
+        if (reading !== edited) forks.push(fork);
+      }
+    }
+  }
+  return variants;
 }

@@ -57,7 +57,8 @@ export function tiesOf(score: TimedScore, movement: Movement): Ties {
     if (others) others.push(note);
     else ends.set(key, [note]);
   }
-  // Each voice has the first claim on its own notes.
+  // Each voice has the first claim on its own notes, and a later start before an earlier one.
+  tied.reverse();
   for (const sameVoice of [true, false]) {
     for (const from of tied) {
       if (!startsTie(from) || starting.has(from)) continue;

@@ -1,0 +1,58 @@
+import { byPosition, type Diagnostic, fix } from '../diagnostics/diagnostic.js';
+import { attributeNode } from '../xml/navigate.js';
+import { diagnoseNode, markOf, pathOf, valueSpan } from '../xml/place.js';
+import type { Document } from '../xml/tree.js';
+import { escapeAttribute } from '../xml/write.js';
+import { checkNeumes, checkZones } from './checks/facsimile.js';
+import type { Fault } from './checks/fault.js';
+import { checkPointers } from './checks/pointers.js';
+import { checkTuplets } from './checks/tuplets.js';
+import { checkWitnesses } from './checks/witnesses.js';
+import { timeScore } from './time/score.js';
+
+/**
+ * The musical mistakes in a document, as warnings in the order of the file. It needs no schema, and
+ * takes any well-formed XML. What `reported` has said, from the grammar and the rules, is left out.
+ */
+export function checkMusic(
+  document: Document,
+  options: { readonly reported?: readonly Diagnostic[] } = {},
+): Diagnostic[] {
+  const score = timeScore(document);
+  const faults = checkWitnesses(score);
+  const report = (fault: Fault): void => {
+    faults.push(fault);
+  };
+  checkTuplets(document, score.path, report);
+  checkPointers(document, report);
+  checkZones(document, report);
+  checkNeumes(document, report);
+
+  const said = new Map<string | undefined, string>();
+  for (const { path, message } of faults.length > 0 ? (options.reported ?? []) : []) {
+    said.set(path, `${said.get(path) ?? ''} ${message}`);
+  }
+  return faults
+    .filter((fault) => said.size === 0 || !isRepeat(fault, said))
+    .map(toDiagnostic)
+    .sort(byPosition);
+}
+
+/** Another finding is at the same attribute, or is at its element and names it. */
+function isRepeat(
+  { element, attribute }: Fault,
+  said: ReadonlyMap<string | undefined, string>,
+): boolean {
+  if (attribute === undefined) return false;
+  const path = pathOf(element);
+  const mentioned: readonly string[] = said.get(path)?.match(/@[\w.]*\w/g) ?? [];
+  return said.has(`${path}/@${attribute}`) || mentioned.includes(`@${attribute}`);
+}
+
+function toDiagnostic({ code, element, attribute, message, cure }: Fault): Diagnostic {
+  const node = attribute === undefined ? undefined : attributeNode(element, attribute);
+  const span = node ? valueSpan(node) : markOf(element);
+  const fixes = node && cure ? [fix(`Change to "${cure}"`, span, escapeAttribute(cure))] : [];
+  const finding = { source: 'music', severity: 'warning', code, message, fixes } as const;
+  return diagnoseNode(node ?? element, finding, span);
+}

@@ -1,0 +1,41 @@
+import { attribute } from '../../xml/navigate.js';
+import type { Element } from '../../xml/tree.js';
+import { meiName, parentElement } from '../elements.js';
+import { isEditorial } from '../readings.js';
+import type { Measure } from '../time/model.js';
+
+export function neighbourOf({ movement, index }: Measure, step: number): Measure | undefined {
+  return movement.measures[index + step];
+}
+
+/** Whether what is played across this bar line may be other than what is written across it. */
+export function isJump(before: Measure | undefined, after: Measure | undefined): boolean {
+  if (!before || !after) return true;
+  if (barLinesBetween(before, after).some((line) => /^(?:rpt|dbl|end)/.test(line))) return true;
+  const [left, right] = [divisionOf(before), divisionOf(after)];
+  if (left !== right && [left, right].some((one) => one && meiName(one) === 'ending')) return true;
+  return [before, after].some(({ controls }) =>
+    controls.some((one) => meiName(one) === 'repeatMark'),
+  );
+}
+
+/** Whether a part of the piece may end at this bar line, and the next begin with an upbeat. */
+export function isSeam(before: Measure | undefined, after: Measure | undefined): boolean {
+  if (!before || !after || isJump(before, after)) return true;
+  return (
+    divisionOf(before) !== divisionOf(after) ||
+    before.staves[0]?.setting.meter !== after.staves[0]?.setting.meter ||
+    barLinesBetween(before, after).some((line) => line !== 'single')
+  );
+}
+
+function barLinesBetween(before: Measure, after: Measure): string[] {
+  return [attribute(before.element, 'right') ?? [], attribute(after.element, 'left') ?? []].flat();
+}
+
+/** The `section` or `ending` that a measure is in. */
+function divisionOf({ element }: Measure): Element | undefined {
+  let division = parentElement(element);
+  while (division && isEditorial(meiName(division))) division = parentElement(division);
+  return division;
+}

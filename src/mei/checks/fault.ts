@@ -1,0 +1,29 @@
+import type { Element } from '../../xml/tree.js';
+import type { MUSIC_CODES } from '../codes.js';
+import type { Accidentals } from '../time/accidentals.js';
+import type { Movement, TimedScore } from '../time/model.js';
+import type { Ties } from '../time/ties.js';
+
+/** A finding before it is known which witnesses have it, and whether a rule has said it already. */
+export interface Fault {
+  readonly code: (typeof MUSIC_CODES)[number]['code'];
+  readonly element: Element;
+  /** The attribute to mark, if the element has it. */
+  readonly attribute?: string;
+  readonly message: string;
+  /** A value of that attribute that cures it. */
+  readonly cure?: string;
+}
+
+export type Report = (fault: Fault) => void;
+
+/** What the checks of one movement share. */
+export interface Scene {
+  readonly score: TimedScore;
+  readonly movement: Movement;
+  readonly ties: Ties;
+  readonly accidentals: Accidentals;
+  /** False for a passage, beyond whose ends there may be more music. */
+  readonly whole: boolean;
+  readonly report: Report;
+}

@@ -1,0 +1,165 @@
+import { add, compare, divide, equals, type Fraction, fraction, min } from '../../time/fraction.js';
+import { attribute } from '../../xml/navigate.js';
+import type { Element } from '../../xml/tree.js';
+import { exactly } from '../exactly.js';
+import { formatMeter } from '../meter.js';
+import { fillsBar, type Layer, type Measure, type Staff, type TimedEvent } from '../time/model.js';
+import { beatOf } from '../time/onsets.js';
+import { isSeam, neighbourOf } from './bar-lines.js';
+import type { Fault, Report } from './fault.js';
+import { blameTuplet } from './tuplets.js';
+import { amountOf, layerName, measureName, mixedNumber } from './wording.js';
+
+interface Misfit {
+  readonly layer: Layer;
+  readonly length: Fraction;
+  readonly allowed: Fraction;
+}
+
+/** Holds each layer of a measure against its meter. */
+export function checkLengths(measure: Measure, report: Report): void {
+  if (isRegular(measure) || isExcused(measure.element)) return;
+  const misfits = measure.staves.flatMap(misfitsIn);
+  const [first] = misfits;
+  if (!first) return;
+  exactly(() => {
+    const sounding = measure.staves.filter(({ layers }) => layers.some(isWrittenOut));
+    const staves = new Set(misfits.map(({ layer }) => layer.staff));
+    const unanimous =
+      sounding.length > 1 &&
+      staves.size === sounding.length &&
+      misfits.every(({ length }) => equals(length, first.length));
+    if (unanimous) {
+      report({
+        ...describe(first, `every staff of ${measureName(measure)}`),
+        element: measure.element,
+      });
+      return;
+    }
+    for (const misfit of misfits) {
+      report(
+        blameTuplet(misfit.layer, misfit.allowed) ?? describe(misfit, layerName(misfit.layer)),
+      );
+    }
+  });
+}
+
+/** Nearly every measure is, and leaves here without an allocation. */
+function isRegular({ staves }: Measure): boolean {
+  for (let i = 0; i < staves.length; i++) {
+    const { layers, barLength } = staves[i] as Staff;
+    for (let j = 0; barLength && j < layers.length; j++) {
+      const { length } = layers[j] as Layer;
+      if (length && !equals(length, barLength)) return false;
+    }
+  }
+  return true;
+}
+
+/** The encoder says that it does not follow the meter, or that its bar line is not everyone's. */
+function isExcused(element: Element): boolean {
+  const metcon = attribute(element, 'metcon')?.trim();
+  return (
+    (metcon !== undefined && metcon !== 'true' && metcon !== 'c') ||
+    attribute(element, 'control') === 'false' ||
+    attribute(element, 'join') !== undefined
+  );
+}
+
+function isWrittenOut({ events }: Layer): boolean {
+  return events.some(({ kind, grace }) => !grace && !fillsBar(kind));
+}
+
+function isCertain({ length, guessed, element, events }: Layer): boolean {
+  const spansBars = events.some(({ kind }) => kind.startsWith('multi') || kind === 'mRpt2');
+  return length !== undefined && !guessed && !isExcused(element) && !spansBars;
+}
+
+/** Cadenzas and cues are written small, and need not be counted. */
+function isSmall({ element, notes }: TimedEvent): boolean {
+  const small = attribute(element, 'cue') === 'true' || attribute(element, 'size') === 'cue';
+  return small || notes.some(isSmall);
+}
+
+function misfitsIn(staff: Staff): Misfit[] {
+  const { barLength: allowed, layers, setting } = staff;
+  if (!allowed || isExcused(staff.element)) return [];
+  // An upbeat leaves it open where the cycle of an alternating meter starts.
+  const { kind, signatures = [] } = setting.meter ?? {};
+  const fits = (length: Fraction): boolean =>
+    equals(length, allowed) ||
+    (kind !== 'mixed' && signatures.some((one) => equals(one.length, length)));
+  const timed = layers.flatMap((layer) =>
+    layer.length && isCertain(layer) ? { layer, length: layer.length, allowed } : [],
+  );
+  const over = timed.filter(
+    ({ layer, length }) =>
+      compare(length, allowed) > 0 && !fits(length) && !layer.events.some(isSmall),
+  );
+  if (over.length > 0 || timed.length < layers.length || timed.length === 0) return over;
+
+  // One voice that fills the bar is enough: the others may stop early.
+  const longest = timed.reduce((a, b) => (compare(b.length, a.length) > 0 ? b : a));
+  if (compare(longest.length, allowed) > 0 || fits(longest.length)) return [];
+  return isShort(longest) ? [longest] : [];
+}
+
+function isShort({ layer, length, allowed }: Misfit): boolean {
+  const { staff } = layer;
+  const { measure } = staff;
+  const isSilent = ({ kind, grace }: TimedEvent): boolean => kind === 'space' || grace;
+  if (layer.events.every(isSilent) || visitedStaves(measure).has(staff.n)) return false;
+  if (!measure.length || compare(length, min(measure.length, allowed)) < 0) return true;
+  return !mayBeShort(measure, length, allowed);
+}
+
+const visitedByMeasure = new WeakMap<Measure, ReadonlySet<string>>();
+
+/** The staves that have notes from another staff's layers, which may fill their bars. */
+function visitedStaves(measure: Measure): ReadonlySet<string> {
+  const visited =
+    visitedByMeasure.get(measure) ??
+    new Set(
+      measure.staves.flatMap(({ layers, n }) =>
+        layers
+          .flatMap(({ events }) => events.flatMap((event) => [event, ...event.notes]))
+          .flatMap(({ crossStaff }) => (crossStaff && crossStaff !== n ? crossStaff : [])),
+      ),
+    );
+  visitedByMeasure.set(measure, visited);
+  return visited;
+}
+
+/** An upbeat, the bar that makes up for one, or half of a bar that is split. */
+function mayBeShort(measure: Measure, length: Fraction, allowed: Fraction): boolean {
+  const [before, after] = [neighbourOf(measure, -1), neighbourOf(measure, 1)];
+  const completes = (other: Measure | undefined): boolean => {
+    const rest = other?.length;
+    const together = rest && exactly(() => add(rest, length));
+    return together !== undefined && equals(together, allowed);
+  };
+  return (
+    isSeam(before, measure) ||
+    isSeam(measure, after) ||
+    completes(before) ||
+    completes(after) ||
+    /upbeat|pickup|anacrusis/i.test(attribute(measure.element, 'type') ?? '')
+  );
+}
+
+function describe({ layer, length, allowed }: Misfit, place: string): Fault {
+  const { staff, element } = layer;
+  const unit = beatOf(staff) ?? fraction(1, 4);
+  const held = `${place} holds ${amountOf(divide(length, unit), unit)}`;
+  const meter = staff.setting.meter ? formatMeter(staff.setting.meter) : 'the meter';
+  const beats = mixedNumber(divide(allowed, unit));
+  if (compare(length, allowed) > 0) {
+    return { code: 'measure-overfull', element, message: `${held}; ${meter} allows ${beats}` };
+  }
+  const actual = staff.measure.length;
+  const expected =
+    actual && compare(length, actual) < 0 && compare(actual, allowed) < 0
+      ? `another staff holds ${mixedNumber(divide(actual, unit))}`
+      : `${meter} needs ${beats}`;
+  return { code: 'measure-underfull', element, message: `${held}; ${expected}` };
+}

@@ -1,0 +1,82 @@
+import { nearNames } from '../../diagnostics/suggest.js';
+import { quote } from '../../diagnostics/wording.js';
+import { MEI } from '../../xml/namespaces.js';
+import { attribute, elementsById, tokens } from '../../xml/navigate.js';
+import type { Document, Element } from '../../xml/tree.js';
+import { meiName } from '../elements.js';
+import type { Report } from './fault.js';
+
+/** What a pointer leads to: the music, the header, or anything, which may be a file or an address. */
+type Reach = 'music' | 'header' | 'anything';
+
+const POINTERS: Readonly<Record<Reach, string>> = {
+  music: 'startid endid plist copyof next prev precedes follows synch join def when since chordref',
+  header: 'source resp hand decls class state instr',
+  anything: 'sameas corresp facs altsym target data nymref',
+};
+
+/** Comparing a pointer with every id is slow, so only the first few get a suggestion. */
+const MOST_SUGGESTIONS = 5;
+const MOST_IDS_TO_SUGGEST_FROM = 2000;
+
+export function checkPointers(document: Document, report: Report): void {
+  const root = meiName(document.root);
+  // What a fragment points at may well be in the file that includes it.
+  const complete = root === 'mei' || root === 'meiCorpus';
+  const bareIds = /^(?:201[0-3]|2\.)/.test(attribute(document.root, 'meiversion') ?? '');
+  const reaches = new Map(
+    Object.entries(POINTERS).flatMap(([reach, names]) =>
+      tokens(names).map((name) => [name, reach]),
+    ),
+  );
+  const ids = elementsById(document);
+  let suggestions = ids.size > MOST_IDS_TO_SUGGEST_FROM ? 0 : MOST_SUGGESTIONS;
+
+  const check = (element: Element, name: string, value: string, reach: string): void => {
+    const pointers = tokens(value);
+    const bare = bareIds ? undefined : pointers.find((pointer) => ids.has(pointer));
+    if (bare !== undefined) {
+      const message = `${quote(bare)} in @${name} names a file; to point at the element with that id, write ${quote(`#${bare}`)}`;
+      const cure = pointers
+        .map((pointer) => (ids.has(pointer) ? `#${pointer}` : pointer))
+        .join(' ');
+      report({ code: 'pointer-form', element, attribute: name, message, cure });
+    }
+    if (!complete && (root !== 'music' || reach !== 'music')) return;
+    const lost = pointers.filter((pointer) => {
+      if (pointer.startsWith('#')) return !/[(%]/.test(pointer) && !ids.has(pointer.slice(1));
+      return reach === 'music' && !/[./:#]/.test(pointer) && !ids.has(pointer);
+    });
+    const [first] = lost;
+    if (first === undefined || isRebased(element)) return;
+    const id = first.replace(/^#/, '');
+    const near = suggestions-- > 0 ? nearNames(id, ids.keys(), 2) : [];
+    const meant = near.length === 1 ? `#${near[0]}` : undefined;
+    const more = lost.length > 1 ? `, nor ${lost.length - 1} more in the list` : '';
+    const message = `@${name} on <${element.name.local}> points at nothing: no element has the id ${quote(id)}${more}${meant ? `; did you mean ${quote(meant)}?` : ''}`;
+    const cure =
+      meant && pointers.map((pointer) => (pointer === first ? meant : pointer)).join(' ');
+    report({ code: 'pointer-dangling', element, attribute: name, message, cure });
+  };
+
+  const { elements } = document;
+  for (let i = 0; i < elements.length; i++) {
+    const element = elements[i] as Element;
+    for (let j = 0; j < element.attributeCount; j++) {
+      const name = element.attributeName(j).qualified;
+      const reach = reaches.get(name);
+      if (reach === undefined || element.name.uri !== MEI) continue;
+      const value = element.attributeValue(j);
+      if (value.charCodeAt(0) !== 0x23 || !ids.has(value.slice(1)))
+        check(element, name, value, reach);
+    }
+  }
+}
+
+/** Under `xml:base`, "#id" may be meant for another file. */
+function isRebased(element: Element): boolean {
+  const { parent } = element;
+  return (
+    attribute(element, 'xml:base') !== undefined || (parent.kind === 'element' && isRebased(parent))
+  );
+}

@@ -1,0 +1,30 @@
+import { Accidentals } from '../time/accidentals.js';
+import type { TimedScore } from '../time/model.js';
+import { tiesOf } from '../time/ties.js';
+import { checkControls } from './controls.js';
+import type { Fault, Scene } from './fault.js';
+import { checkLengths } from './lengths.js';
+import { checkNotes } from './notes.js';
+import { checkStaves } from './staves.js';
+import { checkTies } from './ties.js';
+
+/** The faults of one text of a document, or of a passage of it. */
+export function checkText(score: TimedScore, whole: boolean): Fault[] {
+  const faults: Fault[] = [];
+  const report = (fault: Fault): void => {
+    faults.push(fault);
+  };
+  for (const movement of score.movements) {
+    const ties = tiesOf(score, movement);
+    const accidentals = new Accidentals(movement, ties);
+    const scene: Scene = { score, movement, ties, accidentals, whole, report };
+    for (const measure of movement.measures) {
+      checkLengths(measure, report);
+      checkControls(scene, measure);
+    }
+    checkNotes(scene);
+    checkTies(scene);
+    checkStaves(scene);
+  }
+  return faults;
+}

@@ -1,0 +1,119 @@
+import { attribute } from '../../xml/navigate.js';
+import { integerOf, meiElements } from '../elements.js';
+import { midiNumber } from '../pitch.js';
+import { staffNumbered } from '../time/anchors.js';
+import type { Layer, TimedEvent } from '../time/model.js';
+import { endsTie, notesOf, onSameLine, startsTie, type Tie } from '../time/ties.js';
+import { isJump, neighbourOf } from './bar-lines.js';
+import type { Scene } from './fault.js';
+import { measureName, noteName, staffName } from './wording.js';
+
+export function checkTies(scene: Scene): void {
+  const { ties, movement } = scene;
+  for (const tie of ties.starting.values()) {
+    if (tie.element && !tie.from.copied) checkTieElement(scene, tie);
+  }
+  const loose = movement.notes.filter((note) => note.tie !== undefined && isLoose(scene, note));
+  const explained = new Set<TimedEvent>();
+  for (const note of loose) {
+    if (startsTie(note) && !ties.starting.has(note)) checkLooseStart(scene, note, explained);
+  }
+  for (const note of loose) {
+    if (!endsTie(note) || ties.ending.has(note) || explained.has(note)) continue;
+    if (isAtJump(note, -1) || isTiedAsChord(note, ties.ending)) continue;
+    reportUnpaired(scene, note, 'ends a tie that no note before it starts');
+  }
+}
+
+function isLoose({ ties }: Scene, note: TimedEvent): boolean {
+  if (note.copied || note.step === undefined) return false;
+  return (startsTie(note) && !ties.starting.has(note)) || (endsTie(note) && !ties.ending.has(note));
+}
+
+/** A chord's `@tie` is for those of its notes that the other chord has too. */
+function isTiedAsChord(
+  { chord, element }: TimedEvent,
+  paired: ReadonlyMap<TimedEvent, Tie>,
+): boolean {
+  if (!chord || attribute(element, 'tie') !== undefined) return false;
+  return chord.notes.slice(0, 64).some((note) => paired.has(note));
+}
+
+/** The other end may be where the music jumps to, or beyond the excerpt. */
+function isAtJump(note: TimedEvent, step: 1 | -1): boolean {
+  const { events, staff } = note.layer;
+  if (events.at(step > 0 ? -1 : 0) !== (note.chord ?? note)) return false;
+  const other = neighbourOf(staff.measure, step);
+  return step > 0 ? isJump(staff.measure, other) : isJump(other, staff.measure);
+}
+
+function checkLooseStart(scene: Scene, note: TimedEvent, explained: Set<TimedEvent>): void {
+  const { ties } = scene;
+  if (isAtJump(note, 1) || isTiedAsChord(note, ties.starting)) return;
+  const next = nextEvent(note);
+  const candidates = next ? notesOf(next).slice(0, 64) : [];
+  const to = candidates.find((one) => endsTie(one) && !ties.ending.has(one) && !explained.has(one));
+  if (to) {
+    explained.add(to);
+    checkPitches(scene, { from: note, to, element: undefined });
+    return;
+  }
+  const unmarked = candidates.some((one) => onSameLine(one, note));
+  const cure = unmarked ? '; give the next note tie="t"' : '';
+  reportUnpaired(scene, note, `starts a tie that no note ends${cure}`);
+}
+
+function reportUnpaired({ report, accidentals }: Scene, note: TimedEvent, what: string): void {
+  const message = `${noteName(note, accidentals)} in ${staffName(note.layer.staff)} ${what}`;
+  const holder = attribute(note.element, 'tie') === undefined ? (note.chord ?? note) : note;
+  if (holder !== note && holder.notes[0] !== note) return;
+  report({ code: 'tie-unpaired', element: holder.element, attribute: 'tie', message });
+}
+
+const placesByLayer = new WeakMap<Layer, ReadonlyMap<TimedEvent, number>>();
+
+/** In the same voice, over the bar line if need be. */
+function nextEvent(note: TimedEvent): TimedEvent | undefined {
+  const { layer } = note;
+  const places = placesByLayer.get(layer) ?? new Map(layer.events.map((one, i) => [one, i]));
+  placesByLayer.set(layer, places);
+  const next = layer.events[(places.get(note.chord ?? note) ?? -1) + 1];
+  const measure = neighbourOf(layer.staff.measure, 1);
+  if (next || !measure) return next;
+  return staffNumbered(measure, layer.staff.n)?.layers.find(({ n }) => n === layer.n)?.events[0];
+}
+
+function checkTieElement(scene: Scene, tie: Tie): void {
+  const { from, to, element = from.element } = tie;
+  if (!onSameLine(from, to) || to.accid !== undefined) {
+    if (checkPitches(scene, tie)) return;
+  }
+  const [first, last] = [from.layer.staff.measure, to.layer.staff.measure];
+  // A `@type` says that the encoder meant something special.
+  if (last.index - first.index < 2 || attribute(element, 'type') !== undefined) return;
+  if (isJump(neighbourOf(last, -1), last)) return;
+  const message = `the tie from ${staffName(from.layer.staff)} ends in ${measureName(last)}, which does not follow it`;
+  scene.report({ code: 'tie-gap', element, attribute: 'endid', message });
+}
+
+/** Says whether it reported the tie. */
+function checkPitches(scene: Scene, { from, to, element }: Tie): boolean {
+  const { accidentals, score, report } = scene;
+  const interval = heightOf(scene, to) - heightOf(scene, from);
+  if (Number.isNaN(interval) || interval === 0) return false;
+  // An octave line or a new transposition may begin under a tie.
+  if (interval % 12 === 0 && meiElements(score.document, 'octave').length > 0) return false;
+  if (from.layer.staff.setting.transposition !== to.layer.staff.setting.transposition) return false;
+  const joined = `${noteName(from, accidentals)} to ${noteName(to, accidentals)}`;
+  const message = `the tie in ${staffName(from.layer.staff)} joins ${joined}; tie notes of one pitch, or write a slur`;
+  const place = element ? { element } : { element: from.element, attribute: 'tie' };
+  report({ code: 'tie-pitch', ...place, message });
+  return true;
+}
+
+function heightOf({ accidentals }: Scene, note: TimedEvent): number {
+  const octave = integerOf(note.element, 'oct.ges') ?? note.octave;
+  const step = attribute(note.element, 'pname.ges') ?? note.step;
+  if (step === undefined || octave === undefined || !/^[a-g]$/.test(step)) return Number.NaN;
+  return midiNumber({ step, octave, alter: accidentals.alterationOf(note) });
+}
