@@ -3,13 +3,12 @@ import { Failure } from '../diagnostics/failure.js';
 import { list } from '../diagnostics/wording.js';
 import { type LoadedGrammar, simplify } from '../relaxng/simplify.js';
 import type { SchemaSyntax } from '../relaxng/syntax.js';
+import { releasePath } from '../xml/releases.js';
 import { NO_RESOURCES } from '../xml/resources.js';
 import type { Document } from '../xml/tree.js';
 import { type Compilation, type CompileOptions, compileOdd } from './compile.js';
 import { toSchemaSyntax } from './emit/grammar.js';
-import { writeSchematron } from './emit/schematron.js';
-import { checkRules } from './lint/rules.js';
-import type { Model } from './model.js';
+import { type Constraint, hasRules, type Model } from './model.js';
 import type { Emitted, Output } from './outputs.js';
 
 export interface BuildOptions extends CompileOptions {
@@ -36,15 +35,15 @@ export async function buildOdd(document: Document, options: BuildOptions): Promi
   const grammar = load(syntax, diagnostics);
   if (!grammar) return failed;
   const folder = options.folder ?? document.source.url.replace(/[^/]*$/, '');
-  const schematron = writeSchematron(model);
-  const name = `${model.ident}.sch`;
-  const rules = { name, url: folder + encodeURIComponent(name), text: schematron };
-  diagnostics.push(...checkRules(model, rules, grammar.grammar, options.resources));
+  if (hasUnprovenRules(model)) {
+    const { checkRules } = await import('./lint/rules.js');
+    diagnostics.push(...checkRules(model, grammar.grammar, folder, options.resources));
+  }
   if (diagnostics.some(isError)) return failed;
 
   const emitted: Emitted[] = [];
   for (const output of options.outputs) {
-    emitted.push(await output({ model, syntax, grammar, schematron, folder }));
+    emitted.push(await output({ model, syntax, grammar, folder }));
   }
   return {
     model,
@@ -52,6 +51,18 @@ export async function buildOdd(document: Document, options: BuildOptions): Promi
     files: new Map(emitted.flatMap(({ files }) => [...files])),
     notes: [...unpublishedNotes(model), ...emitted.flatMap(({ notes }) => notes ?? [])],
   };
+}
+
+/** The rules of an official release are known to compile, unless something is added to them. */
+function hasUnprovenRules({ constraints, imports, sources }: Model): boolean {
+  const releases = sources
+    .filter(({ url }) => releasePath(url))
+    .map(({ document }) => document.source);
+  const isOfficial = ({ node }: Constraint): boolean => releases.includes(node.source);
+  return (
+    constraints.some((one) => hasRules(one) && !isOfficial(one)) ||
+    imports.some(({ rules }) => rules.length > 0)
+  );
 }
 
 function unpublishedNotes({ unpublished }: Model): string[] {

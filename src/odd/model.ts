@@ -210,6 +210,11 @@ export interface ImportedGrammar {
 
 export type Definition = Component & { readonly kind: 'define' };
 
+/** Whether it has more than declarations of prefixes. */
+export function hasRules({ body }: Constraint): boolean {
+  return body.some(({ name }) => name.local !== 'ns');
+}
+
 /** The attributes that a spec defines or overrides, without those that it has as they are. */
 export function ownAttributes(spec: Spec): AttributeDef[] {
   return 'attributes' in spec ? spec.attributes.filter(({ owner }) => owner === spec.ident) : [];

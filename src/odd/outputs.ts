@@ -1,5 +1,6 @@
 import type { LoadedGrammar } from '../relaxng/simplify.js';
 import type { SchemaSyntax } from '../relaxng/syntax.js';
+import { writeSchematron } from './emit/schematron.js';
 import type { Model } from './model.js';
 
 /** What an output is made from. The schema in it has been loaded, and found correct. */
@@ -7,8 +8,6 @@ export interface Schema {
   readonly model: Model;
   readonly syntax: SchemaSyntax;
   readonly grammar: LoadedGrammar;
-  /** The rules, standing alone. */
-  readonly schematron: string;
   /** The URL of the folder that the files are for, with its closing slash. */
   readonly folder: string;
 }
@@ -29,7 +28,7 @@ export const OUTPUTS = {
     return { files: [[`${model.ident}.rng`, writeRng(syntax)]] };
   },
 
-  sch: ({ model, schematron }) => ({ files: [[`${model.ident}.sch`, schematron]] }),
+  sch: ({ model }) => ({ files: [[`${model.ident}.sch`, writeSchematron(model)]] }),
 
   rnc: async ({ model, syntax }) => {
     const { writeCompact } = await import('../relaxng/write/compact.js');

@@ -1,12 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { sourceOf } from '../../src/diagnostics/source.js';
 import { Host } from '../../src/node/host.js';
 import { buildOdd } from '../../src/odd/build.js';
+import { compileOdd } from '../../src/odd/compile.js';
+import { writeSchematron } from '../../src/odd/emit/schematron.js';
 import { OUTPUTS, type Output } from '../../src/odd/outputs.js';
 import { compareGrammars } from '../../src/relaxng/compare/compare.js';
 import { loadGrammar } from '../../src/relaxng/load.js';
 import type { LoadedGrammar } from '../../src/relaxng/simplify.js';
+import { loadRules } from '../../src/schematron/load.js';
 import { SCHEMATRON } from '../../src/xml/namespaces.js';
 import {
   attribute,
@@ -15,7 +19,7 @@ import {
   normalizeSpace,
   textOf,
 } from '../../src/xml/navigate.js';
-import { readXml } from '../../src/xml/read.js';
+import { parseXml, readXml } from '../../src/xml/read.js';
 import type { Element } from '../../src/xml/tree.js';
 import { folderWith } from '../support/cli.js';
 import { shared } from '../support/shared.js';
@@ -133,6 +137,17 @@ it.each(CASES)('%s builds to the published grammar and rules', async (odd, sourc
   const { status, stdout } = spawnSync('jing', [output('rng')], { encoding: 'utf8' });
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
 });
+
+it.each(['3.0.0', '4.0.1', '5.0', '5.1', 'dev'])(
+  'every rule in the source of %s compiles, as builds assume',
+  (release) => {
+    const source = readXml(resources.read(host.sourceUrl(release)));
+    const { model } = compileOdd(source, { resources });
+    const rules = loadRules(parseXml(sourceOf(writeSchematron(model))), resources);
+    expect(rules.patterns.length).toBeGreaterThan(100);
+    expect(rules.problems).toEqual([]);
+  },
+);
 
 const VARIED = CASES.filter(([odd]) => /4\.0\.1\/mei-CMN|basic\.xml|tido|wega/.test(odd));
 

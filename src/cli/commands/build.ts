@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import { type Diagnostic, isError } from '../../diagnostics/diagnostic.js';
 import { Failure } from '../../diagnostics/failure.js';
@@ -7,7 +8,7 @@ import { count, list, quote } from '../../diagnostics/wording.js';
 import type { Host } from '../../node/host.js';
 import { schemaSpecIdents } from '../../odd/assemble/customization.js';
 import { type Build, buildOdd } from '../../odd/build.js';
-import type { Constraint } from '../../odd/model.js';
+import { hasRules } from '../../odd/model.js';
 import { OUTPUTS, type Output } from '../../odd/outputs.js';
 import { readXml } from '../../xml/read.js';
 import type { Document } from '../../xml/tree.js';
@@ -64,7 +65,18 @@ export function define(command: Command): void {
   ]);
 }
 
+/**
+ * A build runs each of its steps once, and keeps most of what it allocates. Inlining then costs the
+ * optimizer more than it ever saves, and a young generation that grows only touches new memory.
+ * V8's flags change with its versions, so these are set for the one on which they were measured.
+ */
+function tuneForOneRun(): void {
+  if (!process.versions.v8.startsWith('11.')) return;
+  setFlagsFromString('--no-turbo-inlining --semi-space-growth-factor=1');
+}
+
 async function build(host: Host, odd: string, options: Options): Promise<ExitStatus> {
+  tuneForOneRun();
   const document = await host.fetching(() => readOdd(host, odd));
   if (!document) return FAILED;
   const shared = {
@@ -140,8 +152,4 @@ function summarize(built: Build, status: ExitStatus, host: Host, options: Option
     out.line(`${out.paint('green', 'wrote')} ${printable(path)}${name.endsWith('/') ? '/' : ''}`);
   }
   for (const note of notes) log.note(note);
-}
-
-function hasRules({ body }: Constraint): boolean {
-  return body.some(({ name }) => name.local !== 'ns');
 }

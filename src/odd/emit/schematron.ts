@@ -31,11 +31,20 @@ export function sharedRules(model: Model): Markup[] {
   return [...namespaces, ...imported.map(copy)];
 }
 
+const rulesByConstraint = new WeakMap<Constraint, readonly Markup[]>();
+
+/** A constraint as children of a `schema`, made once for the grammar and for the rules alone. */
+export function rulesOf(constraint: Constraint): readonly Markup[] {
+  const rules = rulesByConstraint.get(constraint) ?? toPatterns(constraint);
+  rulesByConstraint.set(constraint, rules);
+  return rules;
+}
+
 /**
- * A constraint as children of a `schema`. Its rules make one pattern of their own, since in a
+ * A constraint's rules make one pattern of their own, since in a
  * pattern only the first rule that matches a node is applied to it.
  */
-export function rulesOf({ body, context, patternId, rulesApart }: Constraint): Markup[] {
+function toPatterns({ body, context, patternId, rulesApart }: Constraint): Markup[] {
   const named = (local: string): Element[] =>
     body.filter(({ name }) => name.uri === SCHEMATRON && name.local === local);
   const rules = named('rule');

@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { Failure } from '../../diagnostics/failure.js';
-import type { Source } from '../../diagnostics/source.js';
 import type { Grammar } from '../../relaxng/grammar.js';
 import { loadRules } from '../../schematron/load.js';
 import type { Problem } from '../../schematron/rule-set.js';
@@ -10,18 +9,24 @@ import { pathOf } from '../../xml/place.js';
 import { parseXml } from '../../xml/read.js';
 import type { Resources } from '../../xml/resources.js';
 import type { Document, Element } from '../../xml/tree.js';
+import { writeSchematron } from '../emit/schematron.js';
 import { at, findingAt } from '../findings.js';
 import type { Constraint, Model } from '../model.js';
 import { findDeadRules } from './dead-rules.js';
 
-/** Loads the Schematron that was written for a model, and places its faults in the ODD. */
+/** Loads the Schematron of a model as it will stand in `folder`, and places its faults in the ODD. */
 export function checkRules(
   model: Model,
-  schematron: Source,
   grammar: Grammar,
+  folder: string,
   resources: Resources,
 ): Diagnostic[] {
-  const written = parseXml(schematron);
+  const name = `${model.ident}.sch`;
+  const written = parseXml({
+    name,
+    url: folder + encodeURIComponent(name),
+    text: writeSchematron(model),
+  });
   let problems: readonly Problem[];
   try {
     problems = loadRules(written, resources).problems;

@@ -2,7 +2,7 @@ import { SCHEMATRON, TEI } from '../../xml/namespaces.js';
 import { childElement, childElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { at, type Findings } from '../findings.js';
-import type { Constraint } from '../model.js';
+import { type Constraint, hasRules } from '../model.js';
 import { identOf, modeOf, word } from '../vocabulary.js';
 import { declared, originOf } from './declared.js';
 
@@ -87,7 +87,7 @@ export class Constraints {
 
   #add(node: Element, namesake: Constraint | undefined, holder: Holder): Constraint {
     const added = this.#read(node, undefined, holder);
-    if (namesake && added.body.some(({ name }) => name.local !== 'ns')) {
+    if (namesake && hasRules(added)) {
       const message = `there is already a constraint "${added.ident}" here, and both apply; say mode="replace" to have this one alone`;
       this.findings.warn(at(node), 'already-exists', message);
     }

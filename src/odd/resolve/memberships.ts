@@ -25,14 +25,17 @@ export class Memberships {
     const { specs } = scope.assembly;
     for (const spec of specs.values()) this.#classes.set(spec.ident, this.#read(spec));
     const depths = new Map<string, number>();
-    for (const ident of specs.keys()) this.#breakCycles(ident, [], depths);
-    for (const ident of specs.keys()) {
-      for (const { key } of this.classesOf(ident)) {
+    specs.forEach(({ ident, kind }) => {
+      // Nothing is a member of an element, so none is part of a cycle.
+      if (kind !== 'element') this.#breakCycles(ident, [], depths);
+    });
+    this.#classes.forEach((classes, ident) => {
+      classes.forEach(({ key }) => {
         const members = this.#members.get(key);
         if (members) members.push(ident);
         else this.#members.set(key, [ident]);
-      }
-    }
+      });
+    });
   }
 
   classesOf(ident: string): readonly Membership[] {
@@ -126,7 +129,7 @@ export class Memberships {
       if (path.length + (depths.get(key) ?? 0) > MAX_CLASS_DEPTH) {
         throw new Failure(`classes nest more than ${MAX_CLASS_DEPTH} deep at ${ident}`);
       }
-      const start = path.findIndex(({ member }) => member === key);
+      const start = depths.has(key) ? -1 : path.findIndex(({ member }) => member === key);
       if (start < 0) {
         this.#breakCycles(key, path, depths);
         depth = Math.max(depth, 1 + (depths.get(key) ?? 0));

@@ -19,6 +19,9 @@ import type { Scope } from './scope.js';
 /** Rules use these without declaring them, and published schemas declare them for that reason. */
 const CUSTOMARY_PREFIXES = { mei: MEI, tei: TEI, xlink: XLINK };
 
+/** The prefix of a name in an expression. An axis has two colons. */
+const PREFIX = /(?<![\w.\u00C0-\uFFFF-])[A-Za-z_\u00C0-\uFFFF][\w.\u00C0-\uFFFF-]*(?=:[^:])/g;
+
 /** Binds the prefixes that the `sch:ns` elements in `scopes` declare. The first binding holds. */
 export function bindDeclaredPrefixes(
   scopes: readonly Element[],
@@ -74,9 +77,7 @@ function bindUsedPrefixes(bodies: readonly Element[], prefixes: Prefixes): void 
   const customary = new Map(Object.entries(CUSTOMARY_PREFIXES));
   for (const element of bodies.flatMap((top) => [top, ...descendantElements(top)])) {
     for (let i = 0; i < element.attributeCount; i++) {
-      for (const [prefix] of element
-        .attributeValue(i)
-        .matchAll(/[\p{L}_][\p{L}\d_.-]*(?=:[\p{L}_*])/gu)) {
+      for (const [prefix] of element.attributeValue(i).matchAll(PREFIX)) {
         const uri = element.namespaces.get(prefix) ?? customary.get(prefix);
         if (uri) prefixes.bind(prefix, uri);
       }

@@ -10,7 +10,8 @@ export function unusedSpecs(
 ): Set<string> {
   const used = new Set<string>();
   const use = (ident: string): void => void used.add(ident);
-  const identsByDefine = new Map([...specs.values()].map(({ define, ident }) => [define, ident]));
+  const identsByDefine = new Map<string, string>();
+  for (const { define, ident } of specs.values()) identsByDefine.set(define, ident);
   const useDefine = (name: string): void => use(identsByDefine.get(name) ?? '');
 
   for (const spec of specs.values()) if (spec.kind === 'element') use(spec.ident);
