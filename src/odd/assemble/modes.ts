@@ -5,7 +5,7 @@ import type { Spec } from '../model.js';
 import { identOf, kindWord, label, type Mode, modeOf, specKindOf, word } from '../vocabulary.js';
 import { type Layered, lastWord, moduleOf } from './library.js';
 
-export interface ModeContext {
+interface ModeContext {
   /** What the schema has so far. It is changed in place. */
   readonly specs: Map<string, Layered>;
   /** Everything in the sources, whether it was selected or not. */

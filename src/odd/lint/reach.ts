@@ -42,7 +42,7 @@ interface Names {
   has(ident: string): boolean;
 }
 
-export function canMatch(pattern: PatternSyntax, unsatisfiable: Names): boolean {
+function canMatch(pattern: PatternSyntax, unsatisfiable: Names): boolean {
   switch (pattern.kind) {
     case 'ref':
       return !unsatisfiable.has(pattern.name);

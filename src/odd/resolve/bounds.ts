@@ -4,7 +4,7 @@ import { at, type Findings } from '../findings.js';
 import { word } from '../vocabulary.js';
 
 /** RELAX NG cannot count, so a pattern is written out once for each time that it may occur. */
-export const MAX_OCCURRENCES = 1000;
+const MAX_OCCURRENCES = 1000;
 
 export interface Bounds {
   readonly minOccurs: number;

@@ -10,7 +10,7 @@ import type { Scope } from './scope.js';
 /** MEI's classes nest less than ten deep. */
 const MAX_CLASS_DEPTH = 100;
 
-export interface Membership {
+interface Membership {
   /** The ident of the class. */
   readonly key: string;
   readonly node: Element;
