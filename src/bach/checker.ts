@@ -60,7 +60,7 @@ export function check({ statements }: Track, problems: Problems): Program {
     }
   }
   if (!play && !problems.hasErrors)
-    refuse('play-missing', {}, "nothing is played; add a line such as play! [1 -> Chord('C')]");
+    refuse('play-missing', {}, "nothing is played; add play! and a list");
   return {
     headers,
     mode,
@@ -91,7 +91,7 @@ export function check({ statements }: Track, problems: Problems): Program {
       refuse(
         'when-outside-loop',
         part.freeWhen,
-        '"when" has no loop around it; put it in one, as in 2 of [ … ]',
+        '"when" has no loop around it; add one, as in 2 of [ ]',
       );
     return part;
   }
@@ -129,7 +129,7 @@ export function check({ statements }: Track, problems: Problems): Program {
     const near = isLater ? undefined : nearestName(name, variables.keys());
     const cause = isLater
       ? 'is used before it is bound; move its binding up'
-      : `is not bound; ${near ? `did you mean :${near}?` : `add :${name} = … above`}`;
+      : `is not bound; ${near ? `did you mean :${near}?` : 'bind it above'}`;
     return refuse('variable-unknown', node, `:${name} ${cause}`, near && `:${near}`);
   }
 
@@ -170,7 +170,7 @@ export function check({ statements }: Track, problems: Problems): Program {
           members: [
             fits
               ? body
-              : misplaced(node.body, 'a loop repeats a list or a set; put this in brackets: [ … ]'),
+              : misplaced(node.body, 'a loop repeats a list or a set; put this in [ ]'),
           ],
         };
       }

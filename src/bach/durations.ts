@@ -67,7 +67,7 @@ export function evaluate(
     problems.error(
       'duration-range',
       sum,
-      `this has no exact value (${error.message}); correct the numbers`,
+      `this has no exact value: ${error.message}`,
     );
     return undefined;
   }

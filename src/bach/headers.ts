@@ -42,7 +42,7 @@ export function headerProblem(name: string, value: Datum): string | undefined {
         return 'the count of a meter must be from 1 to 1024';
       return /^(2|4|8|16|32|64|128|256)$/.test(String(value.unit))
         ? undefined
-        : 'the unit of a meter must be 2, 4, 8 and so on to 256';
+        : 'the unit must be 2, 4, 8 and so on to 256';
     case 'clef':
       return clefNamed(value) ? undefined : `this is not a clef${oneOf([...CLEFS, 'treble-8vb'])}`;
     case 'durations':

@@ -47,7 +47,7 @@ export function layOut(
       'warning',
       'duration-range',
       whole.place,
-      'a beat starts where the track ends, and is not played; put it in a list',
+      'a beat starts at the very end and is lost; put it in a list',
     );
   }
   return {

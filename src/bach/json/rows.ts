@@ -106,7 +106,7 @@ function rowsOf(
       place ?? {},
       `this version cannot hold ${what}; use v3`,
     );
-  if (changes[0]) lose(changes[0], 'headers that change, which are left out');
+  if (changes[0]) lose(changes[0], 'changing headers, which are lost');
 
   const starting = new Map<number, Event[]>();
   for (const event of events) {
@@ -126,7 +126,7 @@ function rowsOf(
     );
     next = index;
   }
-  if (cut) lose(cut.sounds[0], 'beats that overlap, which are cut short');
+  if (cut) lose(cut.sounds[0], 'overlapping beats, which are cut');
   const perBar = stepsIn(barOf(meterOf(headers)), cell);
   return Array.from({ length: Math.ceil(total / perBar) }, (_, row) =>
     cells.slice(row * perBar, (row + 1) * perBar),

@@ -28,7 +28,7 @@ export function compileToJson(
         'info',
         'format-limit',
         {},
-        "v0 counts an old track's durations in bars; @durations = 'trad' counts whole notes",
+        "v0 reads old durations as bars; set @durations = 'trad' if not",
       );
     return 'bar';
   };

@@ -173,7 +173,7 @@ export function parse(problems: Problems): Track {
     const body = readValue();
     const isBracketed = body.type === 'loop' && body.signs;
     if (!types.includes(body.type) && !isBracketed)
-      complain(body, `put what follows "${keyword}" in brackets: [ … ]`);
+      complain(body, `put what follows "${keyword}" in [ ]`);
     return body;
   }
 
@@ -213,7 +213,7 @@ export function parse(problems: Problems): Track {
     const args: Value[] = [];
     while (!skip(')')) {
       args.push(placed(readArgument));
-      if (peek().text !== ')') expect(',', 'between arguments, or ")" after the last');
+      if (peek().text !== ')') expect(',', 'or ")" after an argument');
     }
     return { type: 'element', kind, arguments: args };
   }
@@ -296,13 +296,13 @@ export function parse(problems: Problems): Track {
     const { kind, text } = token;
     if (skip('(')) {
       const inner = readSum();
-      expect(')', 'to close the parenthesis');
+      expect(')', 'after the sum');
       return inner;
     }
     if (kind === 'number' && !/^(0|[1-9]\d*)(\.\d+)?$/.test(text))
       fail(token, `${text} is not a number; write it like 3 or 0.5`);
     if (kind === 'unit' && !/^((1|2|4|8|16|32|64|128|256)n|bar|beat)$/.test(text)) {
-      fail(token, `${text} is not a note value (1n, 2n, 4n … 256n); write 1/${text.slice(0, -1)}`);
+      fail(token, `${text} is not a note value (1n to 256n); write 1/${text.slice(0, -1)}`);
     }
     if (kind !== 'number' && kind !== 'unit' && text !== 'bar' && text !== 'beat')
       expected('a number, a note value, bar or beat');
