@@ -1,8 +1,19 @@
 import { defineConfig } from 'vitest/config';
+import { bundleForPage } from './scripts/inlining.js';
 
 const MINUTE = 60_000;
 
 export default defineConfig({
+  plugins: [
+    {
+      name: 'bundle-for-page',
+      enforce: 'pre',
+      async load(id) {
+        if (!id.endsWith('?bundle')) return undefined;
+        return `export default ${JSON.stringify(await bundleForPage(id.slice(0, -'?bundle'.length)))}`;
+      },
+    },
+  ],
   test: {
     env: { RASTRUM_OFFLINE: '1' },
     projects: [

@@ -1,22 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { chmod, readFile, rm } from 'node:fs/promises';
-import { resolve } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { chmod, rm } from 'node:fs/promises';
+import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
-
-const rawText: Plugin = {
-  name: 'raw-text',
-  setup(bundler) {
-    bundler.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path.slice(0, -'?raw'.length)),
-      suffix: '?raw',
-    }));
-    bundler.onLoad({ filter: /./ }, async ({ path, suffix }) =>
-      suffix === '?raw' ? { contents: await readFile(path), loader: 'text' } : undefined,
-    );
-  },
-};
+import { inlining } from './inlining.js';
 
 function digestOfSources(): string {
   const hash = createHash('sha256');
@@ -35,6 +22,6 @@ await build({
   target: 'node20',
   packages: 'external',
   define: { RASTRUM_BUILD: JSON.stringify(digestOfSources()) },
-  plugins: [rawText],
+  plugins: [inlining],
 });
 await chmod('dist/rastrum.js', 0o755);

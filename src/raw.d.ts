@@ -3,3 +3,9 @@ declare module '*?raw' {
   const text: string;
   export default text;
 }
+
+/** `import code from './client.ts?bundle'` gives that module and its imports as one script for a page. */
+declare module '*?bundle' {
+  const code: string;
+  export default code;
+}

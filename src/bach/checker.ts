@@ -60,7 +60,7 @@ export function check({ statements }: Track, problems: Problems): Program {
     }
   }
   if (!play && !problems.hasErrors)
-    refuse('play-missing', {}, "nothing is played; add play! and a list");
+    refuse('play-missing', {}, 'nothing is played; add play! and a list');
   return {
     headers,
     mode,
@@ -168,9 +168,7 @@ export function check({ statements }: Track, problems: Problems): Program {
           type: 'loop',
           count: node.count,
           members: [
-            fits
-              ? body
-              : misplaced(node.body, 'a loop repeats a list or a set; put this in [ ]'),
+            fits ? body : misplaced(node.body, 'a loop repeats a list or a set; put this in [ ]'),
           ],
         };
       }

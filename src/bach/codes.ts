@@ -83,7 +83,15 @@ export const BACH_CODES = [
     wrong: 'play! [999999 of [999999 of [1 -> _]]]',
     right: 'play! [9 of [9 of [1 -> _]]]',
   },
-  { source: 'bach', code: 'element-unreadable', meaning: 'The value of a Note, Chord or Scale names no pitches that can be spelt, so the score has none for it.', cure: 'Correct the value. bach.json carries any value, so only a score needs this.', wrong: "play! [1 -> Chord('Cmayor')]", right: "play! [1 -> Chord('Cmaj7')]" },
+  {
+    source: 'bach',
+    code: 'element-unreadable',
+    meaning:
+      'The value of a Note, Chord or Scale names no pitches that can be spelt, so the score has none for it.',
+    cure: 'Correct the value. bach.json carries any value, so only a score needs this.',
+    wrong: "play! [1 -> Chord('Cmayor')]",
+    right: "play! [1 -> Chord('Cmaj7')]",
+  },
   {
     source: 'bach',
     code: 'format-limit',

@@ -64,11 +64,7 @@ export function evaluate(
     return lengthOf(quantityOf(sum));
   } catch (error) {
     if (!(error instanceof InexactFraction)) throw error;
-    problems.error(
-      'duration-range',
-      sum,
-      `this has no exact value: ${error.message}`,
-    );
+    problems.error('duration-range', sum, `this has no exact value: ${error.message}`);
     return undefined;
   }
 }

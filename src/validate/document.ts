@@ -1,5 +1,7 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
+import { checkMusic } from '../mei/check.js';
+import { MEI } from '../xml/namespaces.js';
 import type { Document } from '../xml/tree.js';
 import { type Choice, notMei, schemaByVersion, schemasByModel } from './choose.js';
 import type { Environment } from './environment.js';
@@ -71,6 +73,11 @@ export async function checkDocument(
   }
   if (loaded.length > 1) findings.diagnostics = withoutRepeats(findings.diagnostics);
 
+  if (only.includes('music') && document.root.name.uri === MEI) {
+    add('music', checkMusic(document, { reported: findings.diagnostics }));
+  } else if (!needsSchema) {
+    findings.diagnostics.push(notMei(document.root) as Diagnostic);
+  }
   return findings;
 }
 

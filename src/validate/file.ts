@@ -36,7 +36,14 @@ export async function validateFile(
   let findings = noFindings();
   try {
     source = decode(resource);
-    document = withIncludes(parseXml(source), { resources: environment.resourcesFor(source.url) });
+    if (/\.bach$/i.test(source.name)) {
+      const { checkBach } = await import('../bach/check.js');
+      findings.diagnostics = checkBach(source);
+    } else {
+      document = withIncludes(parseXml(source), {
+        resources: environment.resourcesFor(source.url),
+      });
+    }
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     findings.diagnostics = [...error.diagnostics];

@@ -31,7 +31,9 @@ export function clefOf(name: string): StaffClef | undefined {
 }
 
 export function nameOfClef({ shape, line, octaves }: StaffClef): string | undefined {
-  const base = Object.keys(CLEFS).find((name) => CLEFS[name]?.[0] === shape && (CLEFS[name][1] === line || shape === 'perc'));
+  const base = Object.keys(CLEFS).find(
+    (name) => CLEFS[name]?.[0] === shape && (CLEFS[name][1] === line || shape === 'perc'),
+  );
   const shift = Object.keys(SHIFTS).find((name) => SHIFTS[name] === octaves);
   return base && shift ? `${base}-${shift}` : base;
 }

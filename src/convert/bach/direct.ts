@@ -22,7 +22,8 @@ export function writeBach(source: Source, to: BachFormat, headBody?: boolean): W
   const problems = new Problems(source);
   const version = to === 'bach-json-v0' ? 'v0' : to === 'bach-json-v2' ? 'v2' : 'v3';
   const json = compileToJson(problems, { version, headBody });
-  const text = json && (to === 'bach' ? print(parse(problems)) : `${JSON.stringify(json, undefined, 2)}\n`);
+  const text =
+    json && (to === 'bach' ? print(parse(problems)) : `${JSON.stringify(json, undefined, 2)}\n`);
   return { files: text === undefined ? [] : [text], diagnostics: problems.diagnostics };
 }
 
@@ -31,7 +32,9 @@ export function readBachJson(source: Source): Decompilation {
     const errors: ParseError[] = [];
     const tree = parseTree(source.text, errors, { disallowComments: true });
     // What is missing has no place of its own, and takes that of what should hold it.
-    const nearest = path.map((_, i) => tree && findNodeAtLocation(tree, path.slice(0, path.length - i))).find(Boolean);
+    const nearest = path
+      .map((_, i) => tree && findNodeAtLocation(tree, path.slice(0, path.length - i)))
+      .find(Boolean);
     const { offset = 0, length = 0 } = errors[0] ?? nearest ?? {};
     return { start: offset, end: offset + length };
   };

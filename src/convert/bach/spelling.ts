@@ -3,7 +3,15 @@ import { midiNumber, type Pitch, transpose } from '../../mei/pitch.js';
 /* What the values of Note, Scale and Chord mean. Each function gives `undefined` for what it cannot read. */
 
 const ROOT = /([A-Ha-h])(##|bb|[#bx♯♭]?)/.source;
-const ALTERS: Readonly<Record<string, number>> = { '#': 1, '♯': 1, '##': 2, x: 2, b: -1, '♭': -1, bb: -2 };
+const ALTERS: Readonly<Record<string, number>> = {
+  '#': 1,
+  '♯': 1,
+  '##': 2,
+  x: 2,
+  b: -1,
+  '♭': -1,
+  bb: -2,
+};
 const MAJOR = [0, 2, 4, 5, 7, 9, 11];
 
 const SCALES: Readonly<Record<string, string>> = {
@@ -49,22 +57,29 @@ const CHORD = new RegExp(
 );
 
 function pitchOf(letter: string, accidental: string, octave: number): Pitch {
-  return { step: letter.toLowerCase().replace('h', 'b'), alter: ALTERS[accidental.toLowerCase()] ?? 0, octave };
+  return {
+    step: letter.toLowerCase().replace('h', 'b'),
+    alter: ALTERS[accidental.toLowerCase()] ?? 0,
+    octave,
+  };
 }
 
 /** A degree such as `b3` or `#11` above a root. The letter follows the degree. */
 function above(root: Pitch, degree: string): Pitch {
   const [, accidental = '', number] = /^(\D*)(\d+)$/.exec(degree) ?? [];
   const steps = Number(number) - 1;
-  const semitones = 12 * Math.floor(steps / 7) + (MAJOR[steps % 7] as number) + (ALTERS[accidental] ?? 0);
+  const semitones =
+    12 * Math.floor(steps / 7) + (MAJOR[steps % 7] as number) + (ALTERS[accidental] ?? 0);
   return transpose(root, { steps, semitones });
 }
 
 /** `F#4`, or in Helmholtz's notation `F#,` and `f#'`. */
 export function spellNote(value: string): Pitch | undefined {
-  const [, letter, accidental = '', octave, marks = ''] = new RegExp(`^${ROOT}(?:(\\d)|(,*|'*))$`).exec(value.trim()) ?? [];
+  const [, letter, accidental = '', octave, marks = ''] =
+    new RegExp(`^${ROOT}(?:(\\d)|(,*|'*))$`).exec(value.trim()) ?? [];
   if (letter === undefined) return undefined;
-  const helmholtz = (letter === letter.toUpperCase() ? 2 : 3) + (marks.startsWith(',') ? -1 : 1) * marks.length;
+  const helmholtz =
+    (letter === letter.toUpperCase() ? 2 : 3) + (marks.startsWith(',') ? -1 : 1) * marks.length;
   return pitchOf(letter, accidental, octave === undefined ? helmholtz : Number(octave));
 }
 
@@ -72,26 +87,43 @@ export function spellScale(value: string): Pitch[] | undefined {
   const [tonic = '', ...words] = value.trim().split(/\s+/);
   const root = spellNote(tonic);
   const name = words.join('').toLowerCase().replaceAll('-', '');
-  return root && Object.hasOwn(SCALES, name) ? SCALES[name]?.split(' ').map((degree) => above(root, degree)) : undefined;
+  return root && Object.hasOwn(SCALES, name)
+    ? SCALES[name]?.split(' ').map((degree) => above(root, degree))
+    : undefined;
 }
 
 /** A digit after the root that no chord symbol has is its octave, and is left out of `symbol`. */
 export function spellChord(value: string): { symbol: string; pitches: Pitch[] } | undefined {
-  const [, head = '', tail = ''] = new RegExp(`^\\s*((?:${ROOT.replaceAll('(', '(?:')}))(.*)$`).exec(value) ?? [];
-  const match = CHORD.exec(head + tail.replace(/[\s,()]/g, '').replaceAll('♭', 'b').replaceAll('♯', '#'));
+  const [, head = '', tail = ''] =
+    new RegExp(`^\\s*((?:${ROOT.replaceAll('(', '(?:')}))(.*)$`).exec(value) ?? [];
+  const match = CHORD.exec(
+    head +
+      tail
+        .replace(/[\s,()]/g, '')
+        .replaceAll('♭', 'b')
+        .replaceAll('♯', '#'),
+  );
   if (!match) return undefined;
   // The root is taken as it was written, since "C(b9)" without its parentheses is another chord.
   const [, letter = '', accidental = ''] = new RegExp(ROOT).exec(head) ?? [];
   if (match[2] !== accidental) return spellChord(`${head}4${tail}`);
-  const [octave, , quality = '', extension, alterations = '', bassLetter, bassAccidental = ''] = match.slice(3);
+  const [octave, , quality = '', extension, alterations = '', bassLetter, bassAccidental = ''] =
+    match.slice(3);
   const root = pitchOf(letter, accidental, Number(octave ?? 4));
   let pitches = degreesOf(quality, extension, alterations).map((degree) => above(root, degree));
   if (bassLetter) {
     const level = pitchOf(bassLetter, bassAccidental, root.octave);
-    const bass = midiNumber(level) < midiNumber(root) ? level : { ...level, octave: root.octave - 1 };
-    pitches = [bass, ...pitches.filter(({ step, alter }) => step !== bass.step || alter !== bass.alter)];
+    const bass =
+      midiNumber(level) < midiNumber(root) ? level : { ...level, octave: root.octave - 1 };
+    pitches = [
+      bass,
+      ...pitches.filter(({ step, alter }) => step !== bass.step || alter !== bass.alter),
+    ];
   }
-  return { symbol: (head + (octave === undefined ? tail : tail.replace(/\d/, ''))).trim(), pitches };
+  return {
+    symbol: (head + (octave === undefined ? tail : tail.replace(/\d/, ''))).trim(),
+    pitches,
+  };
 }
 
 /** A stack of thirds, of which the first few sound. */
@@ -121,8 +153,13 @@ const MODES = ['lydian', 'major', 'mixolydian', 'dorian', 'minor', 'phrygian', '
 
 /** `D`, `F#m` or `E dorian`, as sharps (or, below zero, flats) in the signature. */
 export function spellKey(value: string): { fifths: number; mode: string } | undefined {
-  const [, letter, accidental = '', rest = ''] = new RegExp(`^${ROOT}\\d?\\s*(.*)$`).exec(value.trim()) ?? [];
-  const mode = /^(m|-|[mM]in|[aA]eolian)$/.test(rest) ? 'minor' : /^(|M|[mM]aj|[iI]onian)$/.test(rest) ? 'major' : rest.toLowerCase();
+  const [, letter, accidental = '', rest = ''] =
+    new RegExp(`^${ROOT}\\d?\\s*(.*)$`).exec(value.trim()) ?? [];
+  const mode = /^(m|-|[mM]in|[aA]eolian)$/.test(rest)
+    ? 'minor'
+    : /^(|M|[mM]aj|[iI]onian)$/.test(rest)
+      ? 'major'
+      : rest.toLowerCase();
   if (letter === undefined || !MODES.includes(mode)) return undefined;
   const { step, alter } = pitchOf(letter, accidental, 4);
   const fifths = 'fcgdaeb'.indexOf(step) + 7 * alter - MODES.indexOf(mode);

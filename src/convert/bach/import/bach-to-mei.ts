@@ -1,11 +1,26 @@
 import { compilePiece } from '../../../bach/compile.js';
 import { CHANGEABLE, clefNamed } from '../../../bach/headers.js';
 import { Problems } from '../../../bach/problems.js';
-import { barOf, type Headers, meterOf, type Piece, sectionsOf, tempoOf } from '../../../bach/timeline.js';
+import {
+  barOf,
+  type Headers,
+  meterOf,
+  type Piece,
+  sectionsOf,
+  tempoOf,
+} from '../../../bach/timeline.js';
 import { byPosition } from '../../../diagnostics/diagnostic.js';
 import { Failure } from '../../../diagnostics/failure.js';
 import type { Source, Span } from '../../../diagnostics/source.js';
-import { add, compare, equals, type Fraction, fraction, subtract, ZERO } from '../../../time/fraction.js';
+import {
+  add,
+  compare,
+  equals,
+  type Fraction,
+  fraction,
+  subtract,
+  ZERO,
+} from '../../../time/fraction.js';
 import { type Markup, markup } from '../../../xml/write.js';
 import type { Imported } from '../../imported.js';
 import { Losses } from '../../losses.js';
@@ -51,16 +66,28 @@ class ScoreWriter {
 
   write(): string {
     const { piece } = this;
-    for (const name of piece.refs.keys()) this.losses.lose(this.#placeOf(`!\\s*:${name}`), 'an exported part is left out of the score');
+    for (const name of piece.refs.keys())
+      this.losses.lose(this.#placeOf(`!\\s*:${name}`), 'an exported part is left out of the score');
     const staves = this.#parts.map((part, i) => new StaffWriter(part, i + 1));
     const bars = this.#bars();
     const marks = this.#marks(bars);
-    const written = bars.map((bar, i) => staves.map((staff) => staff.write(bar, marks[i] as Markup[])));
+    const written = bars.map((bar, i) =>
+      staves.map((staff) => staff.write(bar, marks[i] as Markup[])),
+    );
     const content = bars.flatMap((bar, i) => {
-      const attributes = { n: i + 1, metcon: bar.isFull ? undefined : 'false', right: i === bars.length - 1 ? 'end' : undefined };
+      const attributes = {
+        n: i + 1,
+        metcon: bar.isFull ? undefined : 'false',
+        right: i === bars.length - 1 ? 'end' : undefined,
+      };
       const before = bars[i - 1];
-      const measure = markup('measure', attributes, [...(written[i] as Markup[]), ...(marks[i] as Markup[])]);
-      return before && before.headers !== bar.headers ? [...this.#changes(before.headers, bar.headers), measure] : [measure];
+      const measure = markup('measure', attributes, [
+        ...(written[i] as Markup[]),
+        ...(marks[i] as Markup[]),
+      ]);
+      return before && before.headers !== bar.headers
+        ? [...this.#changes(before.headers, bar.headers), measure]
+        : [measure];
     });
     return meiDocument(this.#titleStatement(), [this.#scoreDef(), markup('section', {}, content)]);
   }
@@ -71,7 +98,11 @@ class ScoreWriter {
     const bars: (Bar & { headers: Headers })[] = [];
     let at = 0;
     for (let start = ZERO; bars.length === 0 || compare(start, this.piece.length) < 0; ) {
-      while (this.#sections[at + 1] && compare((this.#sections[at + 1] as Section).onset, start) <= 0) at++;
+      while (
+        this.#sections[at + 1] &&
+        compare((this.#sections[at + 1] as Section).onset, start) <= 0
+      )
+        at++;
       const { headers } = this.#sections[at] as Section;
       const meter = meterOf(headers);
       let end = add(start, barOf(meter));
@@ -79,13 +110,27 @@ class ScoreWriter {
         const { onset, changes } = this.#sections[i] as Section;
         if (compare(onset, end) >= 0) break;
         if (changes.some(({ name }) => cutters.includes(name))) end = onset;
-        else for (const change of changes.filter(({ name }) => name !== 'tempo')) {
-          this.losses.approximate(spanIn(this.problems, change), 'a key or clef that changes within a bar is written at the next bar line');
-        }
+        else
+          for (const change of changes.filter(({ name }) => name !== 'tempo')) {
+            this.losses.approximate(
+              spanIn(this.problems, change),
+              'a key or clef that changes within a bar is written at the next bar line',
+            );
+          }
       }
       const fifths = spellKey(String(headers.get('key')))?.fifths ?? 0;
-      bars.push({ start, end, meter, headers, fifths, isFull: equals(subtract(end, start), barOf(meter)) });
-      if (bars.length > MAX_BARS) throw new Failure(`the track has more than ${MAX_BARS} bars, which is too long for a score`);
+      bars.push({
+        start,
+        end,
+        meter,
+        headers,
+        fifths,
+        isFull: equals(subtract(end, start), barOf(meter)),
+      });
+      if (bars.length > MAX_BARS)
+        throw new Failure(
+          `the track has more than ${MAX_BARS} bars, which is too long for a score`,
+        );
       start = end;
     }
     return bars;
@@ -94,65 +139,106 @@ class ScoreWriter {
   /** For each bar, its metronome marks, chord symbols and names of scales. */
   #marks(bars: readonly Bar[]): Markup[][] {
     const marks = bars.map((): Markup[] => []);
-    const placing = (staff: number): ((onset: Fraction, make: (where: Markup['attributes']) => Markup) => void) => {
+    const placing = (
+      staff: number,
+    ): ((onset: Fraction, make: (where: Markup['attributes']) => Markup) => void) => {
       let at = 0;
       return (onset, make) => {
         while (compare((bars[at] as Bar).end, onset) <= 0) at++;
         const { start, meter } = bars[at] as Bar;
-        marks[at]?.push(make({ staff, tstamp: timeStamp(subtract(onset, start), meter.unit), place: 'above' }));
+        marks[at]?.push(
+          make({ staff, tstamp: timeStamp(subtract(onset, start), meter.unit), place: 'above' }),
+        );
       };
     };
     const placeTempo = placing(1);
     let shown = '';
     for (const { onset, headers } of this.#sections) {
       const [tempo, { unit }] = [tempoOf(headers), meterOf(headers)];
-      if (shown !== `${tempo} ${unit}`) placeTempo(onset, (where) => tempoMark(tempo, { base: fraction(1, unit), dots: 0 }, where));
+      if (shown !== `${tempo} ${unit}`)
+        placeTempo(onset, (where) => tempoMark(tempo, { base: fraction(1, unit), dots: 0 }, where));
       shown = `${tempo} ${unit}`;
     }
     for (const [i, { labels, isScales }] of this.#parts.entries()) {
       const place = placing(i + 1);
-      for (const { onset, text } of labels) place(onset, (where) => markup(isScales ? 'dir' : 'harm', where, [text]));
+      for (const { onset, text } of labels)
+        place(onset, (where) => markup(isScales ? 'dir' : 'harm', where, [text]));
     }
     return marks;
   }
 
   #scoreDef(): Markup {
     const { headers } = this.piece;
-    const staffDefs = this.#parts.map((part, i) => markup('staffDef', { n: i + 1, lines: 5, ...this.#clef(headers, part) }));
-    const group = markup('staffGrp', { symbol: staffDefs.length > 1 ? 'bracket' : undefined }, staffDefs);
-    return markup('scoreDef', { ...meterAttributes(meterOf(headers)), ...this.#key(headers) }, [group]);
+    const staffDefs = this.#parts.map((part, i) =>
+      markup('staffDef', { n: i + 1, lines: 5, ...this.#clef(headers, part) }),
+    );
+    const group = markup(
+      'staffGrp',
+      { symbol: staffDefs.length > 1 ? 'bracket' : undefined },
+      staffDefs,
+    );
+    return markup('scoreDef', { ...meterAttributes(meterOf(headers)), ...this.#key(headers) }, [
+      group,
+    ]);
   }
 
   #changes(before: Headers, now: Headers): Markup[] {
-    const differs = (name: string): boolean => JSON.stringify(before.get(name)) !== JSON.stringify(now.get(name));
-    const attributes = { ...(differs('meter') && meterAttributes(meterOf(now))), ...(differs('key') && { keysig: '0', ...this.#key(now) }) };
-    const clefs = differs('clef') ? this.#parts.map((part, i) => markup('staffDef', { n: i + 1, ...this.#clef(now, part) })) : [];
-    return [...(Object.keys(attributes).length > 0 ? [markup('scoreDef', attributes)] : []), ...clefs];
+    const differs = (name: string): boolean =>
+      JSON.stringify(before.get(name)) !== JSON.stringify(now.get(name));
+    const attributes = {
+      ...(differs('meter') && meterAttributes(meterOf(now))),
+      ...(differs('key') && { keysig: '0', ...this.#key(now) }),
+    };
+    const clefs = differs('clef')
+      ? this.#parts.map((part, i) => markup('staffDef', { n: i + 1, ...this.#clef(now, part) }))
+      : [];
+    return [
+      ...(Object.keys(attributes).length > 0 ? [markup('scoreDef', attributes)] : []),
+      ...clefs,
+    ];
   }
 
   #key(headers: Headers): Markup['attributes'] {
     if (!headers.has('key')) return {};
     const key = spellKey(String(headers.get('key')));
-    if (!key) this.losses.lose(this.#placeOf('@key'), "a @key that is not such as 'D', 'F#m' or 'E dorian' is left out of the score");
+    if (!key)
+      this.losses.lose(
+        this.#placeOf('@key'),
+        "a @key that is not such as 'D', 'F#m' or 'E dorian' is left out of the score",
+      );
     return { keysig: key && keySignature(key.fifths) };
   }
 
   #clef(headers: Headers, { voices }: Part): Markup['attributes'] {
     const name = clefNamed(headers.get('clef'));
     const named = name === undefined ? undefined : clefOf(name);
-    if (name && !named) this.losses.approximate(this.#placeOf('@clef'), 'tablature is written in staff notation, as a track has no frets');
+    if (name && !named)
+      this.losses.approximate(
+        this.#placeOf('@clef'),
+        'tablature is written in staff notation, as a track has no frets',
+      );
     const isLow = heightOf(voices.flat()) < LOWEST_TREBLE;
-    const { shape, line, octaves } = named ?? { shape: isLow ? 'F' : 'G', line: isLow ? 4 : 2, octaves: 0 };
-    const shift = octaves !== 0 && { 'clef.dis': 7 * Math.abs(octaves) + 1, 'clef.dis.place': octaves > 0 ? 'above' : 'below' };
+    const { shape, line, octaves } = named ?? {
+      shape: isLow ? 'F' : 'G',
+      line: isLow ? 4 : 2,
+      octaves: 0,
+    };
+    const shift = octaves !== 0 && {
+      'clef.dis': 7 * Math.abs(octaves) + 1,
+      'clef.dis.place': octaves > 0 ? 'above' : 'below',
+    };
     return { 'clef.shape': shape, 'clef.line': line, ...shift };
   }
 
   #titleStatement(): TitleStatement {
     const texts = new Map<string, string>();
     for (const [name, value] of this.piece.headers) {
-      const isHeld = typeof value !== 'object' && (['title', 'subtitle', 'artist'].includes(name) || isRole(name));
+      const isHeld =
+        typeof value !== 'object' &&
+        (['title', 'subtitle', 'artist'].includes(name) || isRole(name));
       if (isHeld) texts.set(name, String(value));
-      else if (!CHANGEABLE.includes(name)) this.losses.lose(this.#placeOf(`@${name}`), `@${name} is left out of the score`);
+      else if (!CHANGEABLE.includes(name))
+        this.losses.lose(this.#placeOf(`@${name}`), `@${name} is left out of the score`);
     }
     const credits = [...texts].flatMap(([header, name]) => {
       const role = header === 'artist' ? 'composer' : header;
@@ -163,6 +249,9 @@ class ScoreWriter {
 
   #placeOf(pattern: string): Span {
     const found = new RegExp(`${pattern}(?![\\w-])`, 'i').exec(this.problems.source.text);
-    return spanIn(this.problems, found ? { start: found.index, end: found.index + found[0].length } : {});
+    return spanIn(
+      this.problems,
+      found ? { start: found.index, end: found.index + found[0].length } : {},
+    );
   }
 }

@@ -1,6 +1,15 @@
 import { countOf, type Meter } from '../../../bach/timeline.js';
 import { Failure } from '../../../diagnostics/failure.js';
-import { compare, equals, type Fraction, formatFraction, fraction, gcd, multiply, subtract } from '../../../time/fraction.js';
+import {
+  compare,
+  equals,
+  type Fraction,
+  formatFraction,
+  fraction,
+  gcd,
+  multiply,
+  subtract,
+} from '../../../time/fraction.js';
 import { type NoteValue, noteValueOf, noteValuesOf } from '../../mei/note-value.js';
 
 /** A stretch of a bar that one thing fills. Times count from the start of the bar. */
@@ -50,7 +59,10 @@ function tupletFor(times: readonly Fraction[]): Tuplet {
 }
 
 /** Writes stretches that fill a bar end to end as note values, so that the beats can be seen. */
-export function writeRhythm<Content>(stretches: readonly Stretch<Content>[], meter: Meter): Written<Content>[] {
+export function writeRhythm<Content>(
+  stretches: readonly Stretch<Content>[],
+  meter: Meter,
+): Written<Content>[] {
   const groups = groupsOf(meter);
   let units = 0;
   const beats = [0, ...groups].map((group) => {
@@ -72,7 +84,10 @@ export function writeRhythm<Content>(stretches: readonly Stretch<Content>[], met
       return isPlain ? undefined : isDyadic(start) ? inside.at(-1) : inside[0];
     }
     const value = noteValueOf(length, 1);
-    if (!onBeat(start)) return value && isSimple && inside.length === 1 && inside[0] !== middle ? undefined : inside[0];
+    if (!onBeat(start))
+      return value && isSimple && inside.length === 1 && inside[0] !== middle
+        ? undefined
+        : inside[0];
     if (value && (isSimple || onBeat(end))) return undefined;
     return inside.findLast((beat) => noteValueOf(subtract(beat, start), 1)) ?? inside[0];
   };
@@ -95,9 +110,15 @@ export function writeRhythm<Content>(stretches: readonly Stretch<Content>[], met
     for (const { start, end, content } of run) {
       const length = subtract(end, start);
       const values = noteValuesOf(multiply(length, fraction(ratio.num, ratio.numbase)));
-      if (!values) throw new Failure(`a duration of ${formatFraction(length)} is too short to be written as a note`);
-      const beat = beats.findLastIndex((each) => compare(each, (run[0] as Stretch<Content>).start) <= 0);
-      for (const value of values) written.push({ start, value, content, beat, tuplet: ratio.num > 1 ? ratio : undefined });
+      if (!values)
+        throw new Failure(
+          `a duration of ${formatFraction(length)} is too short to be written as a note`,
+        );
+      const beat = beats.findLastIndex(
+        (each) => compare(each, (run[0] as Stretch<Content>).start) <= 0,
+      );
+      for (const value of values)
+        written.push({ start, value, content, beat, tuplet: ratio.num > 1 ? ratio : undefined });
     }
   }
   return written;

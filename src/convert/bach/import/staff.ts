@@ -1,5 +1,14 @@
 import type { Meter } from '../../../bach/timeline.js';
-import { compare, equals, type Fraction, max, min, subtract, toNumber, ZERO } from '../../../time/fraction.js';
+import {
+  compare,
+  equals,
+  type Fraction,
+  max,
+  min,
+  subtract,
+  toNumber,
+  ZERO,
+} from '../../../time/fraction.js';
 import { type Markup, markup } from '../../../xml/write.js';
 import { BarAccidentals } from '../../mei/accidentals.js';
 import { durationAttributes } from '../../mei/note-value.js';
@@ -34,17 +43,26 @@ export class StaffWriter {
   /** A tie stands in the bar where it starts, so `ties` may still grow while the next is written. */
   write(bar: Bar, ties: Markup[]): Markup {
     const voices = this.part.voices.map((_, i) => this.#stretches(i, bar));
-    const layers = voices.map((stretches) => (stretches.some(({ content }) => content) ? writeRhythm(stretches, bar.meter) : []));
+    const layers = voices.map((stretches) =>
+      stretches.some(({ content }) => content) ? writeRhythm(stretches, bar.meter) : [],
+    );
     if (layers.every((slots) => slots.length === 0)) {
       const silence = { start: ZERO, end: subtract(bar.end, bar.start), content: undefined };
-      const rests = bar.isFull ? [markup('mRest')] : writeRhythm([silence], bar.meter).map((slot) => restOf(slot, true));
+      const rests = bar.isFull
+        ? [markup('mRest')]
+        : writeRhythm([silence], bar.meter).map((slot) => restOf(slot, true));
       return markup('staff', { n: this.n }, [markup('layer', { n: 1 }, rests)]);
     }
 
     // An accidental holds for every layer, so the notes are made in the order of time.
     const accidentals = new BarAccidentals(bar.fifths);
     const inTime = layers.flat().sort((a, b) => compare(a.start, b.start));
-    const events = new Map(inTime.map((slot) => [slot, slot.content && this.#event(slot, slot.content, accidentals, ties)]));
+    const events = new Map(
+      inTime.map((slot) => [
+        slot,
+        slot.content && this.#event(slot, slot.content, accidentals, ties),
+      ]),
+    );
     const top = layers.findIndex((slots) => slots.length > 0);
     const written = layers.map((slots, i) => {
       const members = grouped(slots, (slot) => events.get(slot) ?? restOf(slot, i === top));
@@ -58,7 +76,8 @@ export class StaffWriter {
     const stretches: Stretch<Sounding | undefined>[] = [];
     let reached = start;
     const fill = (until: Fraction, content?: Sounding): void => {
-      if (!equals(until, reached)) stretches.push({ start: subtract(reached, start), end: subtract(until, start), content });
+      if (!equals(until, reached))
+        stretches.push({ start: subtract(reached, start), end: subtract(until, start), content });
       reached = until;
     };
     for (let i = this.#next[voice] as number; i < soundings.length; i++) {
@@ -76,12 +95,20 @@ export class StaffWriter {
     const earlier = this.#held.get(sounding);
     const { pitches } = sounding;
     const ids = pitches.map(() => `s${this.n}n${++this.#notes}`);
-    earlier?.ties.push(...ids.map((id, i) => markup('tie', { startid: `#${earlier.ids[i]}`, endid: `#${id}` })));
+    earlier?.ties.push(
+      ...ids.map((id, i) => markup('tie', { startid: `#${earlier.ids[i]}`, endid: `#${id}` })),
+    );
     this.#held.set(sounding, { ids, ties });
     const duration = durationAttributes(value);
     const notes = pitches.map((pitch, i) => {
       const accidental = accidentals.attributes(pitch, earlier && false);
-      return markup('note', { 'xml:id': ids[i], pname: pitch.step, oct: pitch.octave, ...(pitches.length === 1 && duration), ...accidental });
+      return markup('note', {
+        'xml:id': ids[i],
+        pname: pitch.step,
+        oct: pitch.octave,
+        ...(pitches.length === 1 && duration),
+        ...accidental,
+      });
     });
     return notes.length === 1 ? (notes[0] as Markup) : markup('chord', duration, notes);
   }
@@ -94,7 +121,8 @@ function restOf({ value, tuplet }: Slot, isShown: boolean): Markup {
 
 /** Tuplets, and in them and between them, beams over the short notes of each beat. */
 function grouped(slots: readonly Slot[], eventOf: (slot: Slot) => Markup): Markup[] {
-  const hasFlag = ({ value, content }: Slot): boolean => content !== undefined && toNumber(value.base) < 1 / 4;
+  const hasFlag = ({ value, content }: Slot): boolean =>
+    content !== undefined && toNumber(value.base) < 1 / 4;
   const beamed = (run: readonly Slot[]): Markup[] =>
     runsOf(run, (a, b) => hasFlag(a) && hasFlag(b) && a.beat === b.beat).map((beam) =>
       beam.length > 1 ? markup('beam', {}, beam.map(eventOf)) : eventOf(beam[0] as Slot),

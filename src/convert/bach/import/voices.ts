@@ -30,7 +30,10 @@ export interface Part {
   readonly labels: readonly { readonly onset: Fraction; readonly text: string }[];
 }
 
-export function spanIn({ source }: Problems, { start = 0, end = start }: Pick<Sound, 'start' | 'end'>): Span {
+export function spanIn(
+  { source }: Problems,
+  { start = 0, end = start }: Pick<Sound, 'start' | 'end'>,
+): Span {
   return { source, start, end };
 }
 
@@ -47,17 +50,32 @@ export function partsOf({ events, length }: Timeline, problems: Problems, losses
     const labels = new Map<string, Part['labels'][number]>();
     for (const { onset, duration, sounds } of inTime) {
       const own = sounds.map(meaningOf).filter(({ isScale = false }) => isScale === isScales);
-      for (const { label: text } of own) if (text) labels.set(JSON.stringify([onset, text]), { onset, text });
-      const pitches = [...new Map(own.flatMap((each) => each.pitches).map((pitch) => [midiNumber(pitch), pitch]))];
+      for (const { label: text } of own)
+        if (text) labels.set(JSON.stringify([onset, text]), { onset, text });
+      const pitches = [
+        ...new Map(own.flatMap((each) => each.pitches).map((pitch) => [midiNumber(pitch), pitch])),
+      ];
       if (pitches.length === 0) continue;
       const end = add(onset, duration);
-      if (compare(end, length) > 0) losses.approximate(spanIn(problems, sounds[0] as Sound), 'a beat that outlasts the track ends with it');
-      const sounding = { onset, end: min(end, length), pitches: pitches.sort(([a], [b]) => a - b).map(([, pitch]) => pitch) };
+      if (compare(end, length) > 0)
+        losses.approximate(
+          spanIn(problems, sounds[0] as Sound),
+          'a beat that outlasts the track ends with it',
+        );
+      const sounding = {
+        onset,
+        end: min(end, length),
+        pitches: pitches.sort(([a], [b]) => a - b).map(([, pitch]) => pitch),
+      };
       const free = voices.find((voice) => compare((voice.at(-1) as Sounding).end, onset) <= 0);
       if (free) free.push(sounding);
       else voices.push([sounding]);
     }
-    return { isScales, voices: voices.sort((a, b) => heightOf(b) - heightOf(a)), labels: [...labels.values()] };
+    return {
+      isScales,
+      voices: voices.sort((a, b) => heightOf(b) - heightOf(a)),
+      labels: [...labels.values()],
+    };
   });
   const used = parts.filter(({ voices, labels }) => voices.length + labels.length > 0);
   return used.length > 0 ? used : parts.slice(0, 1);
@@ -75,9 +93,16 @@ function interpret(sound: Sound, problems: Problems, losses: Losses): Meaning {
   const value = String(sound.arguments[0] ?? '');
   const span = spanIn(problems, sound);
   const read = (pitches: readonly Pitch[] | undefined, cure: string): readonly Pitch[] => {
-    if (sound.arguments.length > 1) losses.lose(span, "an element's further arguments are left out of the score");
-    if (pitches?.every(({ alter, octave }) => Math.abs(alter) <= 3 && octave >= 0 && octave <= 9)) return pitches;
-    problems.add('warning', 'element-unreadable', sound, `${quote(value)} is not a ${kind} that can be spelt, so it has no notes${cure}`);
+    if (sound.arguments.length > 1)
+      losses.lose(span, "an element's further arguments are left out of the score");
+    if (pitches?.every(({ alter, octave }) => Math.abs(alter) <= 3 && octave >= 0 && octave <= 9))
+      return pitches;
+    problems.add(
+      'warning',
+      'element-unreadable',
+      sound,
+      `${quote(value)} is not a ${kind} that can be spelt, so it has no notes${cure}`,
+    );
     return [];
   };
 
@@ -88,11 +113,19 @@ function interpret(sound: Sound, problems: Problems, losses: Losses): Meaning {
   if (kind === 'chord' || kind === 'triad') {
     const chord = spellChord(value);
     const pitches = read(chord?.pitches, '; write it like Am7, F#dim, Bb3maj7 or C/E');
-    return { pitches: kind === 'triad' ? pitches.slice(0, 3) : pitches, label: chord?.symbol ?? value };
+    return {
+      pitches: kind === 'triad' ? pitches.slice(0, 3) : pitches,
+      label: chord?.symbol ?? value,
+    };
   }
   if (kind === 'scale' || kind === 'mode' || kind === 'penta') {
-    const cure = didYouMean(value.replace(/^\s*\S+|\s/g, ''), SCALE_NAMES) || '; write it like D3 dorian';
-    return { pitches: read(spellScale(value), cure), label: value.replace(/^(\s*\S*?)\d\b/, '$1').trim(), isScale: true };
+    const cure =
+      didYouMean(value.replace(/^\s*\S+|\s/g, ''), SCALE_NAMES) || '; write it like D3 dorian';
+    return {
+      pitches: read(spellScale(value), cure),
+      label: value.replace(/^(\s*\S*?)\d\b/, '$1').trim(),
+      isScale: true,
+    };
   }
   losses.lose(span, `${sound.kind}() has no pitch, and is left out of the score`);
   return { pitches: [] };
