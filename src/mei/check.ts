@@ -10,6 +10,8 @@ import { checkTuplets } from './checks/tuplets.js';
 import { checkWitnesses } from './checks/witnesses.js';
 import { timeScore } from './time/score.js';
 
+const MOST_OF_A_KIN = 10;
+
 /**
  * The musical mistakes in a document, as warnings in the order of the file. It needs no schema, and
  * takes any well-formed XML. What `reported` has said, from the grammar and the rules, is left out.
@@ -32,10 +34,25 @@ export function checkMusic(
   for (const { path, message } of faults.length > 0 ? (options.reported ?? []) : []) {
     said.set(path, `${said.get(path) ?? ''} ${message}`);
   }
-  return faults
-    .filter((fault) => said.size === 0 || !isRepeat(fault, said))
-    .map(toDiagnostic)
-    .sort(byPosition);
+  const fresh = said.size === 0 ? faults : faults.filter((fault) => !isRepeat(fault, said));
+  return folded(fresh).map(toDiagnostic).sort(byPosition);
+}
+
+/** An exporter's bug can put one mistake in every measure, where it would bury all the others. */
+function folded(faults: readonly Fault[]): Fault[] {
+  const families = new Map<string | Fault, Fault[]>();
+  for (const fault of faults) {
+    const key = fault.kin === undefined ? fault : `${fault.code} ${fault.kin}`;
+    if (!families.get(key)?.push(fault)) families.set(key, [fault]);
+  }
+  return [...families.values()].flatMap((family) => {
+    const [first] = family;
+    if (!first || family.length <= MOST_OF_A_KIN) return family;
+    return {
+      ...first,
+      message: `${first.message} (and likewise in ${family.length - 1} more places)`,
+    };
+  });
 }
 
 /** Another finding is at the same attribute, or is at its element and names it. */

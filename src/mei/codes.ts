@@ -33,6 +33,15 @@ export const MUSIC_CODES = [
   },
   {
     source: 'music',
+    code: 'space-duration',
+    meaning:
+      'A <space> has no @dur, in a layer that is full without it. Engravers give it a length of their own, and the bar grows.',
+    cure: 'Remove it.',
+    wrong: '<layer><space/><rest dur="1"/></layer>',
+    right: '<layer><rest dur="1"/></layer>',
+  },
+  {
+    source: 'music',
     code: 'tuplet-ratio',
     meaning:
       'The ratio of a tuplet is impossible, is upside down, or does not fit the notes in it.',

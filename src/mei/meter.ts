@@ -1,9 +1,10 @@
 import {
   add,
   divide,
+  equals,
   type Fraction,
-  fraction,
   multiply,
+  ONE,
   parseDecimal,
   subtract,
   toNumber,
@@ -25,6 +26,8 @@ export interface Signature {
   readonly symbol: 'common' | 'cut' | undefined;
   /** In whole notes. */
   readonly length: Fraction;
+  /** One unit, in whole notes. */
+  readonly beat: Fraction;
 }
 
 const GROUPINGS = ['mixed', 'alternating', 'interchanging'] as const;
@@ -83,7 +86,7 @@ function readSignature(
     const total = terms.reduce(add);
     if (total.numerator <= 0) return undefined;
     const groups = terms.every((term) => term.numerator > 0) ? terms : [total];
-    return { count, groups, unit, symbol, length: divide(total, unit) };
+    return { count, groups, unit, symbol, length: divide(total, unit), beat: divide(ONE, unit) };
   });
 }
 
@@ -119,10 +122,9 @@ export function barLength(meter: Meter, bar: number): Fraction | undefined {
 
 /** What a time stamp counts, in whole notes. A mixed meter of several units has no such thing. */
 export function beatLength(meter: Meter, bar: number): Fraction | undefined {
+  if (meter.kind === 'single') return meter.signatures[0]?.beat;
   const [first, ...others] = signaturesAt(meter, bar);
-  if (!first || others.some(({ unit }) => toNumber(unit) !== toNumber(first.unit)))
-    return undefined;
-  return fraction(first.unit.denominator, first.unit.numerator);
+  return first && others.every(({ beat }) => equals(beat, first.beat)) ? first.beat : undefined;
 }
 
 const JOINS = { mixed: ' + ', alternating: ' then ', interchanging: ' or ', other: ', ' };

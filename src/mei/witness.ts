@@ -50,9 +50,10 @@ export function resolveWitness(document: Document, given: string): Markup {
     const ends = ['startid', 'endid'].map((name) => targetOf(document, attribute(node, name)));
     return !HOLDS_EVENTS.includes(meiName(node)) && ends.some(isLost) ? [] : [copy(node)];
   };
+  // The empty text keeps the writer from indenting, which would put spaces between words.
   const copy = (element: Element): Markup => ({
     ...toMarkup(element),
-    children: element.children.flatMap(resolve),
+    children: element.children.length > 0 ? ['', ...element.children.flatMap(resolve)] : [],
   });
   return copy(document.root);
 }

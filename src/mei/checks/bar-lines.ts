@@ -29,6 +29,16 @@ export function isSeam(before: Measure | undefined, after: Measure | undefined):
   );
 }
 
+/** An invisible bar line is there for the layout, and need not be where the meter has one. */
+export function hasHiddenBarLine(measure: Measure): boolean {
+  const lines = [-1, 1].flatMap((step) => {
+    const other = neighbourOf(measure, step);
+    if (!other) return [];
+    return step < 0 ? barLinesBetween(other, measure) : barLinesBetween(measure, other);
+  });
+  return lines.includes('invis');
+}
+
 function barLinesBetween(before: Measure, after: Measure): string[] {
   return [attribute(before.element, 'right') ?? [], attribute(after.element, 'left') ?? []].flat();
 }

@@ -1,21 +1,20 @@
-import { compare, toNumber } from '../../time/fraction.js';
+import { compare } from '../../time/fraction.js';
 import { attribute, tokens } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { numberIn, targetOf } from '../elements.js';
-import { formatMeter } from '../meter.js';
-import { beatNumber, staffNumbered } from '../time/anchors.js';
-import type { Measure, Staff, TimedEvent } from '../time/model.js';
-import { beatOf } from '../time/onsets.js';
+
+import { staffNumbered } from '../time/anchors.js';
+import type { Measure, TimedEvent } from '../time/model.js';
+
 import { BEAT_TOLERANCE, parseStamp, type Stamp } from '../time/stamps.js';
 import { isJump, neighbourOf } from './bar-lines.js';
 import type { Scene } from './fault.js';
+import { beatOfEvent, beatsIn, isExact, type Stamped, stampFault } from './stamps.js';
 import { definedStaves } from './staves.js';
-import { beatName, measureName, staffName } from './wording.js';
+import { measureName } from './wording.js';
 
 /** What a slur, dynamic or other control event says of its place. */
-interface Control {
-  readonly element: Element;
-  readonly measure: Measure;
+interface Control extends Stamped {
   staff?: string;
   first?: TimedEvent;
   last?: TimedEvent;
@@ -33,8 +32,10 @@ export function checkControls(scene: Scene, measure: Measure): void {
     if (control.staff !== undefined) checkStaff(scene, control, control.staff);
     if (!measure.barred) continue;
     if (checkDirection(scene, control)) continue;
-    if (control.from) checkStamp(scene, control, 'tstamp', control.from, control.first);
-    if (control.to) checkStamp(scene, control, 'tstamp2', control.to, control.last);
+    const fault =
+      (control.from && stampFault(scene, control, 'tstamp', control.from, control.first)) ??
+      (control.to && stampFault(scene, control, 'tstamp2', control.to, control.last));
+    if (fault) scene.report(fault);
   }
 }
 
@@ -73,7 +74,7 @@ function checkStaff(
   const unknown = named.find((n) => !inForce.staves.has(n) && !staffNumbered(measure, n));
   if (unknown !== undefined && inForce.staves.size > 0) {
     const message = `<${element.name.local}> in ${measureName(measure)} is on staff ${unknown}, which has no <staffDef>; ${definedStaves(inForce)}`;
-    report({ code: 'staff-undefined', element, attribute: 'staff', message });
+    report({ code: 'staff-undefined', element, attribute: 'staff', message, kin: unknown });
     return;
   }
   const isOnNamed = (event: TimedEvent | undefined): boolean =>
@@ -86,7 +87,14 @@ function checkStaff(
   if (!ON_THE_NOTE.includes(element.name.local)) return;
   const { n } = first.layer.staff;
   const message = `<${element.name.local}> in ${measureName(measure)} says staff ${named.join(' ')}, but starts on a note of staff ${n}`;
-  report({ code: 'staff-mismatch', element, attribute: 'staff', message, cure: n });
+  report({
+    code: 'staff-mismatch',
+    element,
+    attribute: 'staff',
+    message,
+    cure: n,
+    kin: `${value} ${n}`,
+  });
 }
 
 const ON_THE_NOTE: readonly string[] = [
@@ -114,11 +122,8 @@ function checkDirection({ report }: Scene, control: Control): boolean {
   const start = first?.layer.staff.measure ?? measure;
   const end = last?.layer.staff.measure ?? start;
   if (start.movement !== measure.movement || end.movement !== measure.movement) return false;
-  if (
-    end.index < start.index
-      ? !isJump(start, neighbourOf(start, 1)) || !isJump(neighbourOf(end, -1), end)
-      : end === start && isReversed(control)
-  ) {
+  const reversed = end === start ? isReversed(control) : end.index < start.index;
+  if (reversed && !leadsBack(start, end)) {
     if (name === 'line' || name === 'curve' || name === 'arpeg') return false;
     const where = end === start ? '' : `, in ${measureName(end)}`;
     const message = `<${name}> in ${measureName(start)} ends before it starts${where}; swap its ends, or correct one`;
@@ -129,6 +134,12 @@ function checkDirection({ report }: Scene, control: Control): boolean {
   const message = `<${name}> starts in ${measureName(start)} but is stored in ${measureName(measure)}; move it to the measure of its first note`;
   report({ code: 'span-misplaced', element, attribute: 'startid', message });
   return true;
+}
+
+/** A tie or slur may lead over a repeat sign to where the music goes on. */
+function leadsBack(start: Measure, end: Measure): boolean {
+  const repeats = /^rpt(?:end|both)$/.test(attribute(start.element, 'right') ?? '');
+  return repeats && end !== start && isJump(neighbourOf(end, -1), end);
 }
 
 function isReversed({ first, last, from, to }: Control): boolean {
@@ -144,104 +155,4 @@ function isReversed({ first, last, from, to }: Control): boolean {
   if (start === undefined || end === undefined) return false;
   // A time stamp may lie anywhere in the note at the other end.
   return Math.max(end, 1) + (last ? beatsIn(last) : 0) < start - BEAT_TOLERANCE;
-}
-
-/** A layer that does not fill its measure may have begun late, or be wrong: its onsets prove nothing. */
-function isExact({ layer }: TimedEvent): boolean {
-  const { length, guessed, staff } = layer;
-  if (!length || guessed || !staff.measure.length) return false;
-  return (
-    compare(length, staff.measure.length) === 0 && compare(length, staff.barLength ?? length) <= 0
-  );
-}
-
-function beatOfEvent(event: TimedEvent): number | undefined {
-  const unit = beatOf(event.layer.staff);
-  return unit && event.onset && isExact(event) ? beatNumber(event.onset, unit) : undefined;
-}
-
-function beatsIn({ duration, layer }: TimedEvent): number {
-  const unit = beatOf(layer.staff);
-  return unit && duration ? toNumber(duration) / toNumber(unit) : 0;
-}
-
-function checkStamp(
-  scene: Scene,
-  control: Control,
-  name: string,
-  stamp: Stamp,
-  event?: TimedEvent,
-): void {
-  const { element } = control;
-  const measure = neighbourOf(control.measure, stamp.measures);
-  if (!measure) {
-    const justPast = stamp.beat <= 1 && neighbourOf(control.measure, stamp.measures - 1);
-    if (justPast || !scene.whole || control.measure.inForce.staves.size === 0) return;
-    const message = `<${element.name.local}> in ${measureName(control.measure)} ends after the last measure of the movement`;
-    scene.report({ code: 'tstamp-range', element, attribute: name, message });
-    return;
-  }
-  const n = event?.layer.staff.n ?? numberIn(tokens(control.staff)[0]);
-  const staff = n === undefined ? measure.staves[0] : staffNumbered(measure, n);
-  const unit = staff && beatOf(staff);
-  if (!staff?.barLength || !staff.setting.meter || !unit) return;
-  const longest = Math.max(
-    toNumber(staff.barLength),
-    measure.length ? toNumber(measure.length) : 0,
-  );
-  const barLine = longest / toNumber(unit) + 1;
-  if (stamp.beat > barLine + BEAT_TOLERANCE) {
-    const message = `<${element.name.local}> is at beat ${beatName(stamp.beat)} of ${measureName(measure)}; in ${formatMeter(staff.setting.meter)} the bar line is at ${beatName(barLine)}`;
-    scene.report({ code: 'tstamp-range', element, attribute: name, message });
-  } else if (event && !event.grace) {
-    checkAgreement(scene, control, name, stamp, staff, event);
-  }
-}
-
-function checkAgreement(
-  { report }: Scene,
-  { element, measure }: Control,
-  name: string,
-  stamp: Stamp,
-  staff: Staff,
-  event: TimedEvent,
-): void {
-  const beat = beatOfEvent(event);
-  const home = event.layer.staff;
-  if (beat === undefined || home.measure.movement !== measure.movement) return;
-  const bars = home.measure.index - measure.index;
-  if (
-    home.measure === staff.measure
-      ? agrees(Math.max(1, stamp.beat), beat, event)
-      : bars < 0 || (name === 'tstamp' && bars !== 0) || isAtBarLine(stamp, bars, beat)
-  )
-    return;
-  if (attribute(element, name === 'tstamp' ? 'startto' : 'endto') !== undefined) return;
-  const pointer = name === 'tstamp' ? 'startid' : 'endid';
-  const cure = name === 'tstamp' ? beatName(beat) : `${bars}m+${beatName(beat)}`;
-  const message = `<${element.name.local}> has ${name}="${attribute(element, name)}", but its @${pointer} is at beat ${beatName(beat)} of ${staffName(home)}`;
-  report({ code: 'tstamp-conflict', element, attribute: name, message, cure });
-}
-
-/** A mark may stand anywhere in its note. The beats of an upbeat are counted from either end. */
-function agrees(stamped: number, beat: number, event: TimedEvent): boolean {
-  if (Math.abs(stamped - beat) < BEAT_TOLERANCE) return true;
-  const { staff, length } = event.layer;
-  const unit = beatOf(staff);
-  const missing =
-    unit && length && staff.barLength
-      ? (toNumber(staff.barLength) - toNumber(length)) / toNumber(unit)
-      : 0;
-  return [beat, beat + missing].some(
-    (onset) =>
-      stamped > onset - BEAT_TOLERANCE && stamped < onset + beatsIn(event) - BEAT_TOLERANCE,
-  );
-}
-
-/** The end of one measure and the start of the next are one moment. */
-function isAtBarLine(stamp: Stamp, bars: number, beat: number): boolean {
-  return (
-    (stamp.measures === bars + 1 && stamp.beat <= 1) ||
-    (stamp.measures === bars - 1 && beat === 1 && Number.isInteger(stamp.beat) && stamp.beat > 2)
-  );
 }

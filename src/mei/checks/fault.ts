@@ -13,6 +13,8 @@ export interface Fault {
   readonly message: string;
   /** A value of that attribute that cures it. */
   readonly cure?: string;
+  /** Faults of one code and kin have one cause, and are reported once where there are many. */
+  readonly kin?: string;
 }
 
 export type Report = (fault: Fault) => void;

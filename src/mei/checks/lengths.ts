@@ -1,11 +1,11 @@
-import { add, compare, divide, equals, type Fraction, fraction, min } from '../../time/fraction.js';
+import { add, compare, divide, equals, type Fraction, fraction } from '../../time/fraction.js';
 import { attribute } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { exactly } from '../exactly.js';
 import { formatMeter } from '../meter.js';
 import { fillsBar, type Layer, type Measure, type Staff, type TimedEvent } from '../time/model.js';
-import { beatOf } from '../time/onsets.js';
-import { isSeam, neighbourOf } from './bar-lines.js';
+import { beatOf, isOpenSpace } from '../time/onsets.js';
+import { hasHiddenBarLine, isJump, isSeam, neighbourOf } from './bar-lines.js';
 import type { Fault, Report } from './fault.js';
 import { blameTuplet } from './tuplets.js';
 import { amountOf, layerName, measureName, mixedNumber } from './wording.js';
@@ -19,6 +19,11 @@ interface Misfit {
 /** Holds each layer of a measure against its meter. */
 export function checkLengths(measure: Measure, report: Report): void {
   if (isRegular(measure) || isExcused(measure.element)) return;
+  measure.staves
+    .flatMap(({ layers }) => layers)
+    .forEach((layer) => {
+      checkSpaces(layer, report);
+    });
   const misfits = measure.staves.flatMap(misfitsIn);
   const [first] = misfits;
   if (!first) return;
@@ -44,13 +49,23 @@ export function checkLengths(measure: Measure, report: Report): void {
   });
 }
 
+/** A space without a value is harmless while there is room for it. */
+function checkSpaces(layer: Layer, report: Report): void {
+  const { events, length, staff } = layer;
+  const space = events.find(isOpenSpace);
+  if (!space || space.copied || space.duration?.numerator !== 0) return;
+  if (!length || !staff.barLength || !equals(length, staff.barLength)) return;
+  const message = `${layerName(layer)} is full without this <space>, which has no @dur and may lengthen the bar; remove it`;
+  report({ code: 'space-duration', element: space.element, message });
+}
+
 /** Nearly every measure is, and leaves here without an allocation. */
 function isRegular({ staves }: Measure): boolean {
   for (let i = 0; i < staves.length; i++) {
     const { layers, barLength } = staves[i] as Staff;
     for (let j = 0; barLength && j < layers.length; j++) {
-      const { length } = layers[j] as Layer;
-      if (length && !equals(length, barLength)) return false;
+      const { length, guessed } = layers[j] as Layer;
+      if (guessed || (length && !equals(length, barLength))) return false;
     }
   }
   return true;
@@ -81,6 +96,12 @@ function isSmall({ element, notes }: TimedEvent): boolean {
   return small || notes.some(isSmall);
 }
 
+/** Early music ends on a breve or a long, whatever the meter. */
+function isFinalLong({ events, staff: { measure } }: Layer): boolean {
+  const long = (events.at(-1)?.value?.base.numerator ?? 1) > 1;
+  return long && isJump(measure, neighbourOf(measure, 1));
+}
+
 function misfitsIn(staff: Staff): Misfit[] {
   const { barLength: allowed, layers, setting } = staff;
   if (!allowed || isExcused(staff.element)) return [];
@@ -94,7 +115,10 @@ function misfitsIn(staff: Staff): Misfit[] {
   );
   const over = timed.filter(
     ({ layer, length }) =>
-      compare(length, allowed) > 0 && !fits(length) && !layer.events.some(isSmall),
+      compare(length, allowed) > 0 &&
+      !fits(length) &&
+      !layer.events.some(isSmall) &&
+      !isFinalLong(layer),
   );
   if (over.length > 0 || timed.length < layers.length || timed.length === 0) return over;
 
@@ -109,7 +133,14 @@ function isShort({ layer, length, allowed }: Misfit): boolean {
   const { measure } = staff;
   const isSilent = ({ kind, grace }: TimedEvent): boolean => kind === 'space' || grace;
   if (layer.events.every(isSilent) || visitedStaves(measure).has(staff.n)) return false;
-  if (!measure.length || compare(length, min(measure.length, allowed)) < 0) return true;
+  if (hasHiddenBarLine(measure)) return false;
+  if (!measure.length || compare(measure.length, allowed) >= 0) return true;
+  // In a short measure, the staff at fault is the one that no other agrees with.
+  if (compare(length, measure.length) < 0) {
+    const agrees = (other: Staff): boolean =>
+      other !== staff && other.layers.some((one) => one.length && equals(one.length, length));
+    if (!measure.staves.slice(0, 64).some(agrees)) return true;
+  }
   return !mayBeShort(measure, length, allowed);
 }
 

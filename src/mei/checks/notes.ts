@@ -110,7 +110,7 @@ function checkCrossStaff({ report }: Scene, note: TimedEvent, n: string): void {
   if (measure.inForce.staves.size === 0 || (!own && note.chord?.notes[0] !== note)) return;
   const message = `a note in ${staffName(note.layer.staff)} is to be printed on staff ${n}, which the measure does not have`;
   const { element } = own ? note : (note.chord ?? note);
-  report({ code: 'staff-undefined', element, attribute: 'staff', message });
+  report({ code: 'staff-undefined', element, attribute: 'staff', message, kin: n });
 }
 
 function checkOctave({ report }: Scene, { element, layer, chord }: TimedEvent): void {
@@ -119,5 +119,5 @@ function checkOctave({ report }: Scene, { element, layer, chord }: TimedEvent): 
   );
   if (placed || !layer.staff.setting.definition || chord?.element.name.local === 'tabGrp') return;
   const message = `a note in ${layerName(layer)} has no @oct, and neither a note before it nor @oct.default gives one`;
-  report({ code: 'octave-missing', element, message });
+  report({ code: 'octave-missing', element, message, kin: layer.staff.n });
 }

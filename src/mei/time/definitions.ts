@@ -140,5 +140,8 @@ function readClef(element: Element, prefix: string): Clef | undefined {
 function readTransposition(element: Element): Transposition | undefined {
   const semitones = integerOf(element, 'trans.semi');
   if (semitones === undefined) return undefined;
-  return { semitones, steps: integerOf(element, 'trans.diat') ?? Math.round((semitones * 7) / 12) };
+  // Exporters often leave the octaves out of `@trans.diat`.
+  const nearest = Math.round((semitones * 7) / 12);
+  const stated = integerOf(element, 'trans.diat') ?? nearest;
+  return { semitones, steps: stated + 7 * Math.round((nearest - stated) / 7) };
 }

@@ -1,6 +1,5 @@
 import {
   add,
-  compare,
   divide,
   type Fraction,
   fraction,
@@ -53,14 +52,13 @@ function place(layer: Draft<Layer>, spans: TupletSpans): Fraction | undefined {
   const events = layer.events as readonly Event[];
   const stamped = spans.stampedIn(layer);
   const beat = stamped.length > 0 ? beatOf(layer.staff) : undefined;
+  const share = layer.guessed && events.some(isOpenSpace) ? shareOfSpaces(layer) : undefined;
   let onset: Fraction | undefined = ZERO;
   for (let i = 0; i < events.length; i++) {
     const event = events[i] as Event;
-    if (beat && onset) event.tuplets = [...event.tuplets, ...spansAt(stamped, onset, beat)];
-    let duration = event.duration;
-    if (event.grace) duration = ZERO;
-    else if (!duration || fillsBar(event.kind)) duration = impliedDuration(layer, i, onset);
-    else if (event.tuplets.length > 0) duration = scaled(duration, event);
+    if (beat && onset) event.tuplets = [...event.tuplets, ...spansAt(stamped, event, onset, beat)];
+    let duration: Fraction | undefined = ZERO;
+    if (!event.grace) duration = share && isOpenSpace(event) ? share : durationOf(layer, event);
     event.onset = onset;
     event.duration = duration;
     if (event.kind === 'chord') placeNotes(event);
@@ -107,10 +105,8 @@ function placeNotes(chord: TimedEvent): void {
 /** The duration of an event that takes it from the meter. */
 function impliedDuration(
   layer: Draft<Layer>,
-  index: number,
-  onset?: Fraction,
+  { kind, element, value }: TimedEvent,
 ): Fraction | undefined {
-  const { kind, element, value } = layer.events[index] as Event;
   const bar = layer.staff.barLength;
   if (!bar) return value?.length;
   switch (kind) {
@@ -121,10 +117,6 @@ function impliedDuration(
       return multiply(bar, fraction(1, 2));
     case 'beatRpt':
       return repeatedBeat(layer, attribute(element, 'beatdef') ?? attribute(element, 'beatDef'));
-    case 'space':
-      return onset && attribute(element, 'dur') === undefined
-        ? remainder(layer.events, index, subtract(bar, onset))
-        : undefined;
     default:
       return fillsBar(kind) ? bar : undefined;
   }
@@ -139,14 +131,26 @@ function repeatedBeat(layer: Draft<Layer>, beatdef: string | undefined): Fractio
   return multiply(unit, units);
 }
 
-/** A space without a value takes what the others leave of the bar; of several, the last does. */
-function remainder(events: readonly TimedEvent[], index: number, room: Fraction): Fraction {
-  let left = room;
-  for (let i = index + 1; i < events.length && compare(left, ZERO) > 0; i++) {
-    const later = events[i] as TimedEvent;
-    if (later.grace) continue;
-    if (!later.duration) return ZERO;
-    left = subtract(left, scaled(later.duration, later));
+/** Spaces without a value share what the other events leave of the bar. */
+function shareOfSpaces(layer: Draft<Layer>): Fraction | undefined {
+  let left = layer.staff.barLength;
+  let spaces = 0;
+  for (const event of layer.events) {
+    if (isOpenSpace(event)) spaces++;
+    else if (!event.grace) {
+      const duration = durationOf(layer, event);
+      left = left && duration && subtract(left, duration);
+    }
   }
-  return max(left, ZERO);
+  return left && divide(max(left, ZERO), fraction(spaces));
+}
+
+export function isOpenSpace({ kind, value, element }: TimedEvent): boolean {
+  return kind === 'space' && !value && attribute(element, 'dur') === undefined;
+}
+
+function durationOf(layer: Draft<Layer>, event: TimedEvent): Fraction | undefined {
+  const { duration, kind, tuplets } = event;
+  if (!duration || fillsBar(kind)) return impliedDuration(layer, event);
+  return tuplets.length === 0 ? duration : scaled(duration, event);
 }

@@ -133,17 +133,19 @@ function voiceOf({ staff, n }: Layer): string {
 }
 
 function restates(span: Span, tuplet: Tuplet): boolean {
-  const inside = span.last !== undefined && contains(tuplet.element, span.last);
+  const inside = span.last === undefined || contains(tuplet.element, span.last);
   return inside && span.num === tuplet.num && span.numbase === tuplet.numbase;
 }
 
 export function spansAt(
   spans: readonly StampedSpan[],
+  { tuplets }: TimedEvent,
   onset: Fraction,
   beat: Fraction,
 ): readonly Tuplet[] {
   const at = toNumber(onset) / toNumber(beat) + 1;
-  return spans.filter(
-    ({ from, to }) => at > from - BEAT_TOLERANCE && at < (to?.beat ?? 0) + BEAT_TOLERANCE,
-  );
+  return spans
+    .filter(({ from, to }) => at > from - BEAT_TOLERANCE && at < (to?.beat ?? 0) + BEAT_TOLERANCE)
+    .filter((span) => !tuplets.some((tuplet) => sameRatio(tuplet, span)))
+    .slice(0, MOST_NESTED);
 }

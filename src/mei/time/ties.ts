@@ -1,7 +1,7 @@
 import { toNumber } from '../../time/fraction.js';
 import { attribute } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
-import { meiName } from '../elements.js';
+
 import { endOf, startOf } from './anchors.js';
 import type { Measure, Movement, TimedEvent, TimedScore } from './model.js';
 
@@ -41,9 +41,19 @@ export function tiesOf(score: TimedScore, movement: Movement): Ties {
     starting.set(tie.from, tie);
     ending.set(tie.to, tie);
   };
+  const written: Tie[] = [];
+  // Most files that have a `tie` say the same in `@tie`, and those notes need no search.
+  const settledStarts = new Set<TimedEvent>();
+  const settledEnds = new Set<TimedEvent>();
   for (const measure of movement.measures) {
     for (const control of measure.controls) {
-      if (meiName(control) === 'tie') pairsOf(score, measure, control).forEach(join);
+      if (control.name.local !== 'tie') continue;
+      for (const tie of pairsOf(score, measure, control)) {
+        written.push(tie);
+        if (!isPlain(tie)) continue;
+        settledStarts.add(tie.from);
+        settledEnds.add(tie.to);
+      }
     }
   }
 
@@ -51,7 +61,7 @@ export function tiesOf(score: TimedScore, movement: Movement): Ties {
   const ends = new Map<string, TimedEvent[]>();
   const tied = movement.notes.filter(({ tie }) => tie !== undefined);
   for (const note of tied) {
-    if (!endsTie(note) || ending.has(note)) continue;
+    if (!endsTie(note) || settledEnds.has(note)) continue;
     const key = keyOf(note, 0);
     const others = ends.get(key);
     if (others) others.push(note);
@@ -61,14 +71,22 @@ export function tiesOf(score: TimedScore, movement: Movement): Ties {
   tied.reverse();
   for (const sameVoice of [true, false]) {
     for (const from of tied) {
-      if (!startsTie(from) || starting.has(from)) continue;
+      if (!startsTie(from) || settledStarts.has(from) || starting.has(from)) continue;
       const to =
         takeEnd(ends.get(keyOf(from, 0)), from, sameVoice) ??
         takeEnd(ends.get(keyOf(from, 1)), from, sameVoice);
       if (to) join({ from, to, element: undefined });
     }
   }
+  written.forEach(join);
   return { starting, ending };
+}
+
+/** From a note to the same note on the same staff, in this measure or the next. */
+function isPlain({ from, to }: Tie): boolean {
+  const bars = to.layer.staff.measure.index - from.layer.staff.measure.index;
+  const near = bars === 1 || (bars === 0 && follows(to, from));
+  return near && onSameLine(from, to) && from.layer.staff.n === to.layer.staff.n;
 }
 
 function keyOf({ layer, step, octave }: TimedEvent, ahead: number): string {

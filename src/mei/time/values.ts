@@ -1,5 +1,5 @@
 import { fraction } from '../../time/fraction.js';
-import { integerIn } from '../elements.js';
+
 import type { Value } from './model.js';
 
 const MOST_DOTS = 4;
@@ -11,7 +11,7 @@ const known = new Map<string, readonly Value[]>();
 /** The value of `@dur` and `@dots` in common notation. */
 export function noteValue(dur: string, dots: string | undefined): Value | undefined {
   const values = known.get(dur) ?? dottedValues(dur.trim());
-  return values?.[dots === undefined ? 0 : (integerIn(dots) ?? -1)];
+  return values?.[dots === undefined ? 0 : Number(dots)];
 }
 
 function dottedValues(dur: string): readonly Value[] | undefined {
