@@ -121,7 +121,7 @@ export function spellChord(value: string): { symbol: string; pitches: Pitch[] } 
     ];
   }
   return {
-    symbol: (head + (octave === undefined ? tail : tail.replace(/\d/, ''))).trim(),
+    symbol: (head + (octave === undefined ? tail : tail.replace(/\d\s*/, ''))).trim(),
     pitches,
   };
 }

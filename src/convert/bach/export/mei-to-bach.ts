@@ -92,6 +92,7 @@ class HeaderTrack {
   ) {}
 
   follow(movement: Movement, start: Fraction): void {
+    for (const { element } of movement.definitions) this.ledger.keep(element, 'n');
     const tempi = tempiOf(this.score, movement).filter(
       ({ quartersPerMinute }) => quartersPerMinute,
     );
