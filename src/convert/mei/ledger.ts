@@ -78,7 +78,10 @@ export class Ledger {
       if (state === ENTERED && !STRUCTURE.has(name)) {
         losses.lose(element, `<${name}> is left out of ${target}, though not all that it holds`);
       }
-      for (let child = element.firstElement; child; child = child.nextElement) visit(child);
+      for (const child of element.children) {
+        if (child.kind === 'element') visit(child);
+        else if (child.kind === 'comment') losses.lose(child, `a comment is left out of ${target}`);
+      }
     };
     visit(this.document.root);
   }

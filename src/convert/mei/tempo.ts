@@ -14,7 +14,8 @@ const NOTES: Readonly<Record<string, string>> = {
   64: '\uECAD',
   128: '\uECAF',
 };
-const DOT = '\uECB7';
+/** Without the space, the dot falls on the note's head. */
+const DOT = ' \uECB7';
 
 /** A metronome mark, to be seen and heard. `where` has its staff and time stamp. */
 export function tempoMark(perMinute: number, beat: NoteValue, where: Markup['attributes']): Markup {

@@ -39,6 +39,17 @@ export function openingClef(part: M.Part, staff: number): M.PlacedClef | undefin
   return part.measures[0]?.clefs?.find((clef) => (clef.staff ?? 1) === staff && opensBar(clef));
 }
 
+/** For a staff that starts without a clef. MNX has none for percussion. */
+export function impliedClef(
+  part: M.Part,
+  staff: number,
+  { engraving }: Import,
+): Markup | undefined {
+  if (part.kit) return markup('clef', { shape: 'perc' });
+  if (!engraving) return undefined;
+  return markup('clef', staff === 1 ? { shape: 'G', line: 2 } : { shape: 'F', line: 4 });
+}
+
 /** `events` are those of the staff's own sequences. */
 export function clefChanges(
   part: M.Part,

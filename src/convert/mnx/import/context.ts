@@ -8,6 +8,8 @@ export interface Import {
   readonly mnx: Mnx;
   readonly reading: Reading;
   readonly losses: Losses;
+  /** Whether to add what MNX leaves to its reader: beams, clefs and the final bar line. */
+  readonly engraving: boolean;
 }
 
 /** MEI's word for the value of a key. "auto" needs none, and any other without one is a loss. */

@@ -125,7 +125,11 @@ function globalMarks(bar: Bar, score: Score): (Markup | undefined)[] {
   const above = { staff: 1, place: 'above' };
   const barline = { tstamp: (bar.time?.count ?? 4) + 1 };
   const sign = (func: string, location: M.Position, more = {}, text?: string): Markup =>
-    markup('repeatMark', { func, ...above, ...stampOf(location, bar), ...more }, [text]);
+    markup(
+      'repeatMark',
+      { func, ...above, ...stampOf(location, bar), ...more },
+      text ? [endingHere(text)] : [],
+    );
   const times = repeatEnd?.times;
   return [
     ...tempos.map(({ bpm, value, location }) => {
@@ -138,6 +142,11 @@ function globalMarks(bar: Bar, score: Score): (Markup | undefined)[] {
     fermata && fermataMark(fermata, { staff: 1, ...barline }, score),
     times === undefined
       ? undefined
-      : markup('dir', { type: REPEAT_TIMES_TYPE, ...above, ...barline }, [`${times}×`]),
+      : markup('dir', { type: REPEAT_TIMES_TYPE, ...above, ...barline }, [endingHere(`${times}×`)]),
   ];
+}
+
+/** Words that belong to the music before their place. */
+function endingHere(text: string): Markup {
+  return markup('rend', { halign: 'right' }, [text]);
 }

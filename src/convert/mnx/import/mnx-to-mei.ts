@@ -18,11 +18,10 @@ import { type MeterChange, meterChanges } from './meters.js';
 import { resolveScore, type Score } from './score.js';
 import type { Bar } from './timeline.js';
 
-/** `engraving` adds what MNX leaves to a reader. */
 export function mnxToMei(source: Source, { engraving = false } = {}): Imported {
   const { mnx, reading } = readMnx(source);
   const losses = new Losses();
-  const mei = mnx && write({ mnx, reading, losses }, engraving);
+  const mei = mnx && write({ mnx, reading, losses, engraving });
   if (!mnx || reading.failed) return { diagnostics: reading.diagnostics.sort(byPosition) };
   reading.forEachUntaken(mnx, (place, what) => losses.lose(place, `${what} is left out of MEI`));
   return {
@@ -32,8 +31,8 @@ export function mnxToMei(source: Source, { engraving = false } = {}): Imported {
   };
 }
 
-function write(context: Import, engraving: boolean): string | undefined {
-  const { mnx, reading } = context;
+function write(context: Import): string | undefined {
+  const { mnx, reading, engraving } = context;
   // Both are honoured: what a document lists is written, whether or not it claims to list all.
   reading.settle(mnx.mnx);
   if (mnx.parts.length === 0) {
@@ -75,7 +74,7 @@ function scoreDef(bar: Bar | undefined, meter: MeterChange | undefined, staffGrp
 }
 
 function definitions(bar: Bar, meter: MeterChange | undefined, { staves }: Score): Markup[] {
-  if (bar.global.key) return [scoreDef(bar, meter), ...staves.transposedKeys(bar.fifths)];
+  if (bar.global.key) return [scoreDef(bar, meter, staves.ownKeys(bar.fifths))];
   return meter ? [scoreDef(bar, meter)] : [];
 }
 

@@ -3,7 +3,7 @@ import { type Markup, markup } from '../../../xml/write.js';
 import { keySignature } from '../../mei/signatures.js';
 import { fifthsOf, type Interval, UNISON } from '../transposition.js';
 import { BARS_THROUGH, GROUP_SYMBOLS, PART_TYPE } from '../vocabulary.js';
-import { clefMarkup, openingClef } from './clefs.js';
+import { clefMarkup, impliedClef, openingClef } from './clefs.js';
 import { type Import, translate } from './context.js';
 
 /** A staff of the MEI score. */
@@ -61,12 +61,17 @@ export class Staves {
     return only?.name === 'staffGrp' && !other ? only : markup('staffGrp', {}, written);
   }
 
-  /** What a change of key changes for the instruments that transpose. */
-  transposedKeys(fifths: number): Markup[] {
-    const transposing = this.all.filter(({ part }) => part.transposition);
-    return transposing.map(({ part, staff }) =>
-      markup('staffDef', { n: this.numberOf(part, staff), ...transpositionOf(part, fifths) }),
+  /** What a change of key means for the staves that do not have the concert key. */
+  ownKeys(fifths: number): Markup | undefined {
+    if (!this.all.some(({ part }) => ownKey(part, fifths).keysig)) return undefined;
+    const staffDefs = this.all.map(({ part, staff }) =>
+      markup('staffDef', {
+        n: this.numberOf(part, staff),
+        keysig: keySignature(fifths),
+        ...ownKey(part, fifths),
+      }),
     );
+    return markup('staffGrp', {}, staffDefs);
   }
 
   #markupOf(member: Member, fifths: number): Markup {
@@ -85,10 +90,9 @@ export class Staves {
     const { part, staff } = member;
     const attributes = { n: this.numberOf(part, staff), label: name, lines: 5 };
     const clef = openingClef(part, staff);
-    const percussion = part.kit && markup('clef', { shape: 'perc' });
-    return markup('staffDef', { ...attributes, ...transpositionOf(part, fifths) }, [
+    return markup('staffDef', { ...attributes, ...ownKey(part, fifths) }, [
       ...labels,
-      clef ? clefMarkup(clef.clef, this.context) : percussion,
+      clef ? clefMarkup(clef.clef, this.context) : impliedClef(part, staff, this.context),
     ]);
   }
 }
@@ -105,8 +109,8 @@ export function writtenInterval({ transposition }: M.Part, fifths: number): Inte
   return { steps: steps + flips, semitones };
 }
 
-function transpositionOf(part: M.Part, fifths: number): Markup['attributes'] {
-  if (!part.transposition) return {};
+function ownKey(part: M.Part, fifths: number): Markup['attributes'] {
+  if (!part.transposition) return part.kit ? { keysig: '0' } : {};
   const interval = writtenInterval(part, fifths);
   const keysig = keySignature(fifths + fifthsOf(interval));
   return { keysig, 'trans.diat': -interval.steps, 'trans.semi': -interval.semitones };
