@@ -14,6 +14,8 @@ export function rewrite(node: ChildNode, rewriter: Rewriter): readonly Content[]
   const copy = (): Markup => {
     const { name, attributes } = toMarkup(node);
     const children = node.children.flatMap((child) => rewrite(child, rewriter));
+    // Empty text keeps the writer from indenting, which between two <rend> would add a space.
+    if (children.length > 0) children.push('');
     if (node.name.uri !== MEI) {
       const scope = { xmlns: node.namespaces.get(''), ...attributes };
       return { kind: 'markup', name, attributes: scope, children };

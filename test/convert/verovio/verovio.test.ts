@@ -9,7 +9,7 @@ const verovio = new Verovio();
 const parse = (text: string) => parseXml(sourceOf(text, 'a.mei'));
 const NOTE = '<note xml:id="n1" pname="c" oct="4" dur="1"/>';
 
-describe('Verovio', { timeout: 60_000 }, () => {
+describe('Verovio', () => {
   it('gives the same bytes whatever it engraved before', async () => {
     const document = parse(score(measure(NOTE)));
     const first = await verovio.engrave(document);
