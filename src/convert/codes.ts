@@ -50,5 +50,12 @@ export const CONVERT_CODES: readonly CodeDescription[] = [
       'An element or attribute of an older MEI has no counterpart in 5.1. It stays in the output as it was, so that nothing is lost.',
     cure: 'Encode it anew, or delete it. rastrum validate lists each place.',
   },
+  {
+    source: 'convert',
+    code: 'no-score',
+    meaning:
+      'The input has nothing that the target can hold: it is only a header, or its music is tablature, mensural notation or neumes.',
+    cure: 'Convert a file with a score in common notation. SVG can show the other notations.',
+  },
   ...MNX_CODES,
 ];

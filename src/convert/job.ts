@@ -1,6 +1,7 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { type Source, sourceOf } from '../diagnostics/source.js';
+import { InexactFraction } from '../time/fraction.js';
 import { decode } from '../xml/decode.js';
 import { MEI } from '../xml/namespaces.js';
 import { diagnoseNode } from '../xml/place.js';
@@ -9,10 +10,12 @@ import type { Resource, Resources } from '../xml/resources.js';
 import type { Document } from '../xml/tree.js';
 import { binaryFormatOf, type InputFormat, inputFormatOf } from './formats.js';
 import { type Imported, tracedBack } from './imported.js';
-import { type Target, type Written, writeFromMei } from './writers.js';
+import { type Target, writeFromMei } from './writers.js';
+import type { Written } from './written.js';
 
 export interface Job extends Target {
   readonly from?: InputFormat | undefined;
+  readonly witness?: string | undefined;
   /** Makes every warning an error. */
   readonly strict?: boolean | undefined;
   /** For what an MEI file includes. */
@@ -39,6 +42,11 @@ export async function runConversion(input: Resource, job: Job): Promise<Outcome>
     const from = job.from ?? inputFormatOf(source);
     return { source, ...judged(await convertSource(source, from, job), job.strict) };
   } catch (error) {
+    if (error instanceof InexactFraction) {
+      throw new Failure(
+        `${input.name} has tuplets so deep or so odd that its times cannot be kept exact`,
+      );
+    }
     const malformed = error instanceof Failure && error.diagnostics.some((d) => d.source === 'xml');
     if (!malformed) throw error;
     return { source, files: [], diagnostics: error.diagnostics };
@@ -56,7 +64,13 @@ function judged({ files, diagnostics }: Written, strict = false): Written {
 async function convertSource(source: Source, from: InputFormat, job: Job): Promise<Written> {
   if (from === 'mei') {
     const document = readXml(source, { resources: job.resources });
-    return document.root.name.uri === MEI ? writeFromMei(document, job) : notMei(document);
+    if (document.root.name.uri !== MEI) return notMei(document);
+    if (job.witness === undefined) return writeFromMei(document, job);
+    return writeImported(
+      (await import('./witness.js')).witnessText(document, job.witness),
+      source,
+      job,
+    );
   }
   if (job.witness !== undefined) {
     throw new Failure(`${source.name} is not MEI, so it has no apparatus to choose a witness from`);
@@ -64,10 +78,12 @@ async function convertSource(source: Source, from: InputFormat, job: Job): Promi
   if (from === 'mnx' && job.to === 'mnx') {
     return (await import('./mnx/restate.js')).restateMnx(source, job.mnxFractions);
   }
-  const imported = await importToMei(source, from, job);
-  const { mei, diagnostics } = imported;
-  if (mei === undefined || job.to === 'mei') return { files: mei ? [mei] : [], diagnostics };
+  return writeImported(await importToMei(source, from, job), source, job);
+}
 
+async function writeImported(imported: Imported, source: Source, job: Job): Promise<Written> {
+  const { mei, diagnostics } = imported;
+  if (mei === undefined) return { files: [], diagnostics };
   const between = parseXml(sourceOf(mei, source.name));
   const traced = (found: readonly Diagnostic[]): Diagnostic[] => [
     ...diagnostics,

@@ -1,20 +1,13 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import type { Document } from '../xml/tree.js';
 import type { OutputFormat } from './formats.js';
 import { Losses } from './losses.js';
 import { versionNote, writeCurrentMei } from './upgrade/upgrade.js';
 import type { Verovio } from './verovio/verovio.js';
-
-export interface Written {
-  /** One file, or for SVG one for each page. */
-  readonly files: readonly (string | Uint8Array)[];
-  readonly diagnostics: readonly Diagnostic[];
-}
+import type { Written } from './written.js';
 
 export interface Target {
   readonly to: OutputFormat;
-  readonly witness?: string | undefined;
   readonly mnxFractions?: boolean | undefined;
   readonly verovio: Verovio;
 }
@@ -27,6 +20,8 @@ export async function writeFromMei(document: Document, target: Target): Promise<
       const mei = writeCurrentMei(document, losses);
       return { files: [mei], diagnostics: [...versionNote(document), ...losses.diagnostics()] };
     }
+    case 'mnx':
+      return (await import('./mnx/export/mei-to-mnx.js')).meiToMnx(document, target.mnxFractions);
     case 'svg': {
       const verovio = { adjustPageHeight: true };
       const { pages, diagnostics } = await target.verovio.engrave(document, { verovio });

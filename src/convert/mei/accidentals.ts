@@ -1,9 +1,4 @@
-/** A written pitch. `step` is a lower-case letter, and `alter` counts semitones. */
-export interface SpeltPitch {
-  readonly step: string;
-  readonly alter: number;
-  readonly octave: number;
-}
+import type { Pitch } from '../../mei/pitch.js';
 
 const WRITTEN = ['tf', 'ff', 'f', 'n', 's', 'x', 'ts'];
 const SOUNDED = ['tf', 'ff', 'f', 'n', 's', 'ss', 'ts'];
@@ -25,7 +20,7 @@ export class BarAccidentals {
   constructor(private readonly fifths: number) {}
 
   /** The alteration that a reader gives the note if it has no sign. */
-  implied({ step, octave }: SpeltPitch): number {
+  implied({ step, octave }: Pitch): number {
     const inKey = Math.floor((this.fifths + 6 - 'fcgdaeb'.indexOf(step)) / 7);
     return this.#shown.get(step + octave) ?? inKey;
   }
@@ -35,7 +30,7 @@ export class BarAccidentals {
    * has a sign if it needs one; pass `false` for a note that a tie leads to.
    */
   attributes(
-    pitch: SpeltPitch,
+    pitch: Pitch,
     signed = this.implied(pitch) !== pitch.alter,
   ): { accid?: string; 'accid.ges'?: string } {
     if (signed) {

@@ -54,6 +54,10 @@ export class Ledger {
     return normalizeSpace(textOf(element));
   }
 
+  has(element: Element): boolean {
+    return (this.#states[element.index] as number) >= KEPT;
+  }
+
   /** Nothing more is to be said of the element: all of it is carried over, or already reported. */
   settle(element: Element): void {
     this.#raise(element, SETTLED);

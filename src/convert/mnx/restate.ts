@@ -2,7 +2,7 @@ import type { Source } from '../../diagnostics/source.js';
 import type { Mnx, Term, Time } from '../../mnx/model.js';
 import { readMnx } from '../../mnx/read.js';
 import { writeMnx } from '../../mnx/write.js';
-import type { Written } from '../writers.js';
+import type { Written } from '../written.js';
 
 /** MNX to MNX needs no hub, and loses nothing. It only moves `fractions` to where they are wanted. */
 export function restateMnx(source: Source, bare = false): Written {

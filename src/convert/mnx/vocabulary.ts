@@ -1,3 +1,4 @@
+import type { Transposition } from '../../mei/pitch.js';
 import { type Articulation, NOTE_BASES, type Value } from '../../mnx/model.js';
 import { fraction } from '../../time/fraction.js';
 import type { NoteValue } from '../mei/note-value.js';
@@ -56,13 +57,27 @@ export const BREATH_MARKS = {
 export const PART_TYPE = 'part';
 export const REPEAT_TIMES_TYPE = 'repeatTimes';
 
+/** MEI counts places on the staff from the lowest line, and MNX from the middle one. */
+export const MIDDLE_LINE = 4;
+
+/** How far a transposition moves a key signature. */
+export function fifthsOf({ steps, semitones }: Transposition): number {
+  return 7 * semitones - 12 * steps;
+}
+
+const inverses = new WeakMap<object, Readonly<Record<string, never>>>();
+
 /** The table from MEI's word to MNX's. */
 export function inverse<Key extends string>(table: Table<Key>): Readonly<Record<string, Key>> {
-  return Object.fromEntries(Object.entries(table).map(([ours, theirs]) => [theirs, ours]));
+  const known =
+    inverses.get(table) ??
+    Object.fromEntries(Object.entries(table).map(([ours, theirs]) => [theirs, ours]));
+  inverses.set(table, known);
+  return known;
 }
 
 /** The name for a voice that MEI only numbers. It is unique in a part, as MNX requires. */
-export function voiceName(staff: number | undefined, layer: number): string {
+export function voiceName(staff: number | undefined, layer: string): string {
   return staff === undefined ? `v${layer}` : `s${staff}v${layer}`;
 }
 

@@ -17,28 +17,3 @@ export function indexById<T extends Item<unknown>>(
   }
   return index;
 }
-
-/** Gives out values of `xml:id`, which is stricter than MNX's id and shared by all elements. */
-export class XmlIds {
-  readonly #given = new Set<string>();
-  readonly #counts = new Map<string, number>();
-
-  /** `reserved` has the ids that will be asked for, so that no new one takes their place. */
-  constructor(private readonly reserved: ReadonlySet<string>) {}
-
-  /** The wanted id if XML allows it and it is free, else a new one from `prefix`. */
-  give(wanted: string | undefined, prefix: string): string {
-    const usable = wanted && /^[A-Za-z_][\w.-]*$/.test(wanted) && !this.#given.has(wanted);
-    const id = usable ? wanted : this.#fresh(prefix);
-    this.#given.add(id);
-    return id;
-  }
-
-  #fresh(prefix: string): string {
-    let count = this.#counts.get(prefix) ?? 0;
-    do count++;
-    while (this.reserved.has(prefix + count));
-    this.#counts.set(prefix, count);
-    return prefix + count;
-  }
-}

@@ -1,9 +1,9 @@
 import { quote } from '../../../diagnostics/wording.js';
+import { type Pitch, transpose } from '../../../mei/pitch.js';
 import type * as M from '../../../mnx/model.js';
 import { type Markup, markup } from '../../../xml/write.js';
-import { BarAccidentals, type SpeltPitch } from '../../mei/accidentals.js';
-import { fifthsOf, transpose } from '../transposition.js';
-import { ENCLOSURES } from '../vocabulary.js';
+import { BarAccidentals } from '../../mei/accidentals.js';
+import { ENCLOSURES, fifthsOf, MIDDLE_LINE } from '../vocabulary.js';
 import { translate } from './context.js';
 import { headsOf, type Score } from './score.js';
 import { writtenInterval } from './staves.js';
@@ -76,7 +76,7 @@ function specialAccidental(accid: string, note: M.Note, score: Score): Markup | 
   return markup('accid', { accid, func: force ? 'caution' : undefined, enclose });
 }
 
-function checkRange(pitches: readonly SpeltPitch[], note: M.Note, { reading }: Score): void {
+function checkRange(pitches: readonly Pitch[], note: M.Note, { reading }: Score): void {
   if (pitches.every(({ octave, alter }) => octave >= 0 && octave <= 9 && Math.abs(alter) <= 3))
     return;
   const message =
@@ -92,7 +92,6 @@ function kitAttributes(note: M.KitNote, part: M.Part, { reading }: Score): Marku
   return {};
 }
 
-/** MNX counts from the middle line of five, and MEI from the lowest. */
 export function staffLocation(staffPosition: number | undefined): number | undefined {
-  return staffPosition === undefined ? undefined : staffPosition + 4;
+  return staffPosition === undefined ? undefined : staffPosition + MIDDLE_LINE;
 }

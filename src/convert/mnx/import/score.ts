@@ -1,6 +1,7 @@
 import type * as M from '../../../mnx/model.js';
+import { Ids } from '../ids.js';
 import type { Import } from './context.js';
-import { indexById, XmlIds } from './ids.js';
+import { indexById } from './ids.js';
 import { Staves } from './staves.js';
 import { type Bar, barsOf, type Placed } from './timeline.js';
 
@@ -27,9 +28,7 @@ export function resolveScore(context: Import): Score {
   const eventsById = indexById(events, reading);
   const headsById = indexById(events.flatMap(headsOf), reading);
 
-  const ids = new XmlIds(
-    new Set([measuresById, eventsById, headsById].flatMap((m) => [...m.keys()])),
-  );
+  const ids = new Ids(new Set([measuresById, eventsById, headsById].flatMap((m) => [...m.keys()])));
   const xmlIds = new Map<object, string>();
   for (const [id, measure] of measuresById) xmlIds.set(measure, ids.give(id, 'm'));
   for (const event of events) {

@@ -1,8 +1,8 @@
+import type { Transposition } from '../../../mei/pitch.js';
 import type * as M from '../../../mnx/model.js';
 import { type Markup, markup } from '../../../xml/write.js';
 import { keySignature } from '../../mei/signatures.js';
-import { fifthsOf, type Interval, UNISON } from '../transposition.js';
-import { BARS_THROUGH, GROUP_SYMBOLS, PART_TYPE } from '../vocabulary.js';
+import { BARS_THROUGH, fifthsOf, GROUP_SYMBOLS, PART_TYPE } from '../vocabulary.js';
 import { clefMarkup, impliedClef, openingClef } from './clefs.js';
 import { type Import, translate } from './context.js';
 
@@ -98,8 +98,8 @@ export class Staves {
 }
 
 /** From sounding to written pitch in a concert key, respelt where the key signature flips. */
-export function writtenInterval({ transposition }: M.Part, fifths: number): Interval {
-  if (!transposition) return UNISON;
+export function writtenInterval({ transposition }: M.Part, fifths: number): Transposition {
+  if (!transposition) return { steps: 0, semitones: 0 };
   const { staffDistance: steps, halfSteps: semitones } = transposition.interval;
   const key = fifths + fifthsOf({ steps, semitones });
   const flipAt = transposition.keyFifthsFlipAt;

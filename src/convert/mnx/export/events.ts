@@ -1,0 +1,177 @@
+import { integerOf, meiName } from '../../../mei/elements.js';
+import type { Layer, Movement, TimedEvent, Value } from '../../../mei/time/model.js';
+import { type NotePitch, pitchesOf } from '../../../mei/time/pitches.js';
+import { notesOf, type Ties, tiesOf } from '../../../mei/time/ties.js';
+import type * as M from '../../../mnx/model.js';
+import { attribute } from '../../../xml/navigate.js';
+import type { Element } from '../../../xml/tree.js';
+import { ENCLOSURES, MIDDLE_LINE, mnxValueOf, PLACES, STEMS } from '../vocabulary.js';
+import { appended, bearersOf, type Export, ownId, wordFor } from './context.js';
+import { Lyrics } from './lyrics.js';
+import { markingsOf } from './markings.js';
+import type { Parts, Stave } from './parts.js';
+
+/** The attributes that the timed score has read. */
+const VALUE = ['dur', 'dots', 'num', 'numbase'];
+const PITCH = ['pname', 'oct', 'accid', 'accid.ges', 'oct.ges', 'pname.ges'];
+
+/** Writes notes, chords and rests, and remembers them for the marks that refer to them. */
+export class Events {
+  readonly lyrics: Lyrics;
+  readonly ties = new Map<Movement, Ties>();
+  readonly heads = new Map<TimedEvent, M.Head>();
+  readonly #written = new Map<TimedEvent, M.Event>();
+  readonly #pitches = new Map<Movement, ReadonlyMap<TimedEvent, NotePitch>>();
+
+  constructor(
+    movements: readonly Movement[],
+    private readonly parts: Parts,
+    private readonly context: Export,
+  ) {
+    this.lyrics = new Lyrics(context);
+    for (const movement of movements) {
+      const ties = tiesOf(context.score, movement);
+      this.ties.set(movement, ties);
+      this.#pitches.set(movement, pitchesOf(context.score, movement, ties));
+    }
+  }
+
+  /** What was written for an event, or for the chord that a note is in. */
+  get(event: TimedEvent | undefined): M.Event | undefined {
+    return event && this.#written.get(event.chord ?? event);
+  }
+
+  /** Nothing for what is no note, chord or rest, or has no value or pitch. */
+  write(event: TimedEvent, stave: Stave): M.Event | undefined {
+    const { context } = this;
+    const { element, kind } = event;
+    const value = event.value ?? (event.grace ? GRACE_VALUE : undefined);
+    const notes = notesOf(event).filter(
+      (note) => this.#pitchOf(note) || this.#locationOf(note) !== undefined,
+    );
+    if (!value || (kind !== 'rest' && notes.length === 0)) return undefined;
+
+    const bearers = bearersOf(event, context);
+    const duration = mnxValueOf(value);
+    const id = kind === 'note' || event.copied ? undefined : ownId(element, context);
+    const written: M.Event = { id, duration, staff: this.#crossStaff(event, stave, stave.staff) };
+    context.ledger.keep(element, ...VALUE);
+    if (kind === 'rest') written.rest = { staffPosition: staffPositionOf(element, context) };
+    for (const note of notes) this.#addNote(written, note, stave);
+    for (const bearer of bearers) {
+      written.stemDirection ??= wordFor(context, bearer, 'stem.dir', STEMS);
+      if (attribute(bearer, 'stem.dir') === written.stemDirection)
+        context.ledger.keep(bearer, 'stem.dir');
+      written.fermata = fermataAttribute(bearer, context) ?? written.fermata;
+      if (event.tuplets.length > 0) context.ledger.keep(bearer, 'tuplet');
+    }
+    written.markings = markingsOf(bearers, written, event.grace, context);
+    written.lyrics = this.lyrics.of(bearers, voiceOf(event.layer));
+    this.#written.set(event, written);
+    return written;
+  }
+
+  #addNote(written: M.Event, note: TimedEvent, stave: Stave): void {
+    const { context } = this;
+    const { element, chord } = note;
+    const id = note.copied ? undefined : ownId(element, context);
+    const staff = chord && this.#crossStaff(note, stave, written.staff ?? stave.staff);
+    context.ledger.keep(element, ...VALUE, ...PITCH);
+    if (chord?.value && note.value !== chord.value) {
+      context.losses.approximate(
+        element,
+        'a note with a value of its own has that of its chord in MNX',
+      );
+    }
+    const sounding = this.#pitchOf(note)?.sounding;
+    if (!sounding) {
+      const head = { id, kitComponent: this.#kitComponent(note, stave.part), staff };
+      written.kitNotes = appended(written.kitNotes, head);
+      this.heads.set(note, head);
+      return;
+    }
+    const alter = Math.trunc(sounding.alter);
+    if (alter !== sounding.alter)
+      context.losses.approximate(element, 'a microtone is rounded to a semitone in MNX');
+    const pitch = {
+      step: sounding.step.toUpperCase(),
+      octave: sounding.octave,
+      alter: alter || undefined,
+    };
+    const head = { id, pitch, accidentalDisplay: accidentalOf(note, context), staff };
+    written.notes = appended(written.notes, head);
+    this.heads.set(note, head);
+  }
+
+  #pitchOf(note: TimedEvent): NotePitch | undefined {
+    return this.#pitches.get(note.layer.staff.measure.movement)?.get(note);
+  }
+
+  #locationOf({ element }: TimedEvent): number | undefined {
+    return integerOf(element, 'loc');
+  }
+
+  /** Without a pitch, a note is a drum or the like, known by its place on the staff and its label. */
+  #kitComponent({ element }: TimedEvent, part: M.Part): string {
+    const staffPosition = staffPositionOf(element, this.context) as number;
+    const name = this.context.ledger.take(element, 'label');
+    part.kit ??= {};
+    const known = Object.entries(part.kit);
+    const same = known.find(([, one]) => one.staffPosition === staffPosition && one.name === name);
+    const key = same?.[0] ?? `kit${known.length + 1}`;
+    part.kit[key] = { staffPosition, name };
+    return key;
+  }
+
+  /** In MNX, a note may move only to another staff of its own part. */
+  #crossStaff(
+    { crossStaff, layer, element }: TimedEvent,
+    home: Stave,
+    usual: number,
+  ): number | undefined {
+    const other =
+      crossStaff === undefined
+        ? undefined
+        : this.parts.staveOf(layer.staff.measure.movement, crossStaff);
+    if (other?.part !== home.part) return undefined;
+    this.context.ledger.keep(element, 'staff');
+    return other.staff === usual ? undefined : other.staff;
+  }
+}
+
+/** A grace note need not state its value. */
+const GRACE_VALUE: Pick<Value, 'base' | 'dots'> = {
+  base: { numerator: 1, denominator: 8 },
+  dots: 0,
+};
+
+export function voiceOf({ staff, n }: Layer): string {
+  return `${staff.measure.movement.element.index} ${staff.n} ${n}`;
+}
+
+export function staffPositionOf(element: Element, { ledger }: Export): number | undefined {
+  const location = integerOf(element, 'loc');
+  if (location === undefined) return undefined;
+  ledger.keep(element, 'loc');
+  return location - MIDDLE_LINE;
+}
+
+export function fermataAttribute(element: Element, context: Export): M.Fermata | undefined {
+  const orient = wordFor(context, element, 'fermata', PLACES);
+  return orient && { orient };
+}
+
+function accidentalOf(
+  { element, accid }: TimedEvent,
+  context: Export,
+): M.Note['accidentalDisplay'] {
+  const { ledger, score } = context;
+  const children = element.firstElement ? score.path.children(element) : [];
+  for (const dot of children.filter((child) => meiName(child) === 'dot')) ledger.keep(dot);
+  const sign = children.findLast((child) => meiName(child) === 'accid');
+  if (sign) ledger.keep(sign, 'accid', 'accid.ges');
+  if (accid === undefined) return undefined;
+  const symbol = sign && wordFor(context, sign, 'enclose', ENCLOSURES);
+  const force = sign && ledger.translate(sign, 'func', { caution: true });
+  return { show: true, force, enclosure: symbol && { symbol } };
+}
