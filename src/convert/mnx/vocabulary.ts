@@ -104,6 +104,7 @@ export function flagsOf({ base }: Value): number {
 
 /** Where a hook must point for want of a neighbour. Inside a beam, the engraver chooses. */
 export function hookDirection(index: number, count: number): 'left' | 'right' | undefined {
+  if (count < 2) return undefined;
   if (index === 0) return 'right';
   return index === count - 1 ? 'left' : undefined;
 }

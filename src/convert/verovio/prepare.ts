@@ -3,6 +3,7 @@ import type { Document, Element } from '../../xml/tree.js';
 import { type Content, type Markup, writeXml } from '../../xml/write.js';
 import type { Losses } from '../losses.js';
 import { type Rewriter, rewrite } from '../mei/rewrite.js';
+import { explicit } from './explicit.js';
 
 /** The part of SVG that only draws. */
 const DRAWING = new Set(
@@ -19,7 +20,7 @@ const FOREIGN_PAINT = /url\s*\(\s*(?!["']?#)|\\/i;
  * out again. It also copies embedded SVG and the addresses of images into its pages, so whatever
  * could run or fetch something there is taken out.
  */
-export function textForVerovio(document: Document, losses: Losses, edit?: Rewriter): string {
+export function textForVerovio(document: Document, losses: Losses): string {
   const drawing: Rewriter = (element, copy) => {
     if (DRAWING.has(element.name.local)) return withoutActiveAttributes(element, copy(), losses);
     losses.lose(element, `<${element.name.local}> in embedded SVG is left out of the engraving`);
@@ -33,9 +34,9 @@ export function textForVerovio(document: Document, losses: Losses, edit?: Rewrit
         losses.lose(element, 'a remote image is left out of the engraving');
       return [];
     }
-    return edit ? edit(element, copy) : copy();
+    return copy();
   };
-  return writeXml(...rewrite(document.root, music));
+  return writeXml(...rewrite(document.root, explicit(document, losses, music)));
 }
 
 function withoutActiveAttributes(element: Element, copy: Markup, losses: Losses): Markup {

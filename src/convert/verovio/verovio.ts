@@ -3,7 +3,6 @@ import { Failure } from '../../diagnostics/failure.js';
 import type { Source } from '../../diagnostics/source.js';
 import type { Document } from '../../xml/tree.js';
 import { Losses } from '../losses.js';
-import type { Rewriter } from '../mei/rewrite.js';
 import { diagnosticsOfLog } from './messages.js';
 import { textForVerovio } from './prepare.js';
 import {
@@ -20,8 +19,6 @@ export interface RenderOptions {
    * share an HTML page each need their own `xmlIdSeed`, from 1 up.
    */
   readonly verovio?: ToolkitOptions;
-  /** Changes the document on its way to Verovio. Diagnostics still point into the original. */
-  readonly edit?: Rewriter;
 }
 
 /** What starts and stops at one moment of the performance. The ids are those in the SVG. */
@@ -73,12 +70,12 @@ export class Verovio {
 
   async #render<T>(
     document: Document,
-    { verovio, edit }: RenderOptions = {},
+    { verovio }: RenderOptions = {},
     job: (toolkit: Toolkit) => T,
   ): Promise<Rendered<T>> {
     const { name } = document.source;
     const losses = new Losses();
-    const text = textForVerovio(document, losses, edit);
+    const text = textForVerovio(document, losses);
     const options = { inputFrom: 'mei', mdivAll: true, footer: 'encoded', ...verovio };
     const { result, log } = await this.#runner.run(name, options, (toolkit) =>
       toolkit.loadData(text) && toolkit.getPageCount() > 0 ? job(toolkit) : undefined,

@@ -3,6 +3,7 @@ import type { Layer, Movement, TimedEvent, Value } from '../../../mei/time/model
 import { type NotePitch, pitchesOf } from '../../../mei/time/pitches.js';
 import { notesOf, type Ties, tiesOf } from '../../../mei/time/ties.js';
 import type * as M from '../../../mnx/model.js';
+import { add, compare, equals, type Fraction } from '../../../time/fraction.js';
 import { attribute } from '../../../xml/navigate.js';
 import type { Element } from '../../../xml/tree.js';
 import { ENCLOSURES, MIDDLE_LINE, mnxValueOf, PLACES, STEMS } from '../vocabulary.js';
@@ -38,7 +39,7 @@ export class Events {
 
   /** What was written for an event, or for the chord that a note is in. */
   get(event: TimedEvent | undefined): M.Event | undefined {
-    return event && this.#written.get(event.chord ?? event);
+    return event && (this.#written.get(event) ?? this.#written.get(event.chord ?? event));
   }
 
   /** Nothing for what is no note, chord or rest, or has no value or pitch. */
@@ -57,7 +58,11 @@ export class Events {
     const written: M.Event = { id, duration, staff: this.#crossStaff(event, stave, stave.staff) };
     context.ledger.keep(element, ...VALUE);
     if (kind === 'rest') written.rest = { staffPosition: staffPositionOf(element, context) };
-    for (const note of notes) this.#addNote(written, note, stave);
+    // Some note must stay, to hold the chord's place and bear its marks.
+    const stays = notes.some((note) => !this.#standsApart(note));
+    for (const note of notes) {
+      if (!stays || !this.#standsApart(note)) this.#addNote(written, note, stave);
+    }
     for (const bearer of bearers) {
       written.stemDirection ??= wordFor(context, bearer, 'stem.dir', STEMS);
       if (attribute(bearer, 'stem.dir') === written.stemDirection)
@@ -71,6 +76,29 @@ export class Events {
     return written;
   }
 
+  /** MNX gives a chord one value. Once it is written, this gives an event for each other value in it. */
+  writeRemainder(chord: TimedEvent, stave: Stave): { event: M.Event; duration: Fraction }[] {
+    const byValue = new Map<Value, { event: M.Event; duration: Fraction }>();
+    for (const note of this.#written.has(chord) ? chord.notes : []) {
+      const { value, duration } = note;
+      if (!value || !duration || this.heads.has(note) || !this.#standsApart(note)) continue;
+      const apart = byValue.get(value) ?? { event: { duration: mnxValueOf(value) }, duration };
+      byValue.set(value, apart);
+      this.#addNote(apart.event, note, stave);
+      this.#written.set(note, apart.event);
+    }
+    return [...byValue.values()];
+  }
+
+  /** Whether a note of a chord has a value of its own, and can have it in a voice of its own. */
+  #standsApart(note: TimedEvent): boolean {
+    const { chord, value, onset, duration, layer } = note;
+    if (!chord?.value || !value || value === chord.value || !this.#pitchOf(note)) return false;
+    const { length } = layer.staff.measure;
+    if (!onset || !duration || !length || !equals(duration, value.length)) return false;
+    return compare(add(onset, duration), length) <= 0;
+  }
+
   #addNote(written: M.Event, note: TimedEvent, stave: Stave): void {
     const { context } = this;
     const { element, chord } = note;
@@ -78,9 +106,11 @@ export class Events {
     const staff = chord && this.#crossStaff(note, stave, written.staff ?? stave.staff);
     context.ledger.keep(element, ...VALUE, ...PITCH);
     if (chord?.value && note.value !== chord.value) {
+      const moved = this.#written.has(chord);
+      const how = moved ? 'moves to a voice of its own' : 'takes the value of its chord';
       context.losses.approximate(
         element,
-        'a note with a value of its own has that of its chord in MNX',
+        `a note that is longer or shorter than its chord ${how} in MNX`,
       );
     }
     const sounding = this.#pitchOf(note)?.sounding;

@@ -168,7 +168,8 @@ function writeOttava(control: Element, start: Start, end: Anchor | undefined, dr
   const value = displacementOf(control);
   if (!end?.offset || !draft.columns.has(end.measure) || attribute(control, 'coll') !== undefined)
     return;
-  if (value === 0 || Math.abs(value) > 3) return;
+  const order = end.measure.index - start.measure.index || compare(end.offset, start.offset);
+  if (value === 0 || Math.abs(value) > 3 || order < 0) return;
   for (const stave of stavesOf(control, start, draft)) {
     draft.ledger.keep(control, ...ANCHORS, 'dis', 'dis.place');
     const [measure, place] = placeIn(control, start, stave, draft);

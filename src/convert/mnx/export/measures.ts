@@ -7,7 +7,7 @@ import { barsIn, type Column } from './columns.js';
 import type { Export } from './context.js';
 import { type Events, fermataAttribute, staffPositionOf } from './events.js';
 import type { Parts, Stave } from './parts.js';
-import { contentOf } from './sequences.js';
+import { contentOf, remaindersOf } from './sequences.js';
 import { Clefs } from './signs.js';
 
 /** Fills every part's measures with its sequences and clefs, and gives the sequence of each layer. */
@@ -36,6 +36,9 @@ export function writePartMeasures(
         const sequence = { staff: stave.part.staves && stave.staff, voice, ...music };
         measure.sequences.push(sequence);
         sequences.set(layer, sequence);
+        for (const content of remaindersOf(layer, stave, events)) {
+          measure.sequences.push({ staff: sequence.staff, content });
+        }
       }
     }
   }

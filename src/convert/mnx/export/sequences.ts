@@ -4,12 +4,14 @@ import type * as M from '../../../mnx/model.js';
 import { ratioOf } from '../../../mnx/model.js';
 import {
   add,
+  compare,
   divide,
   equals,
   type Fraction,
   fraction,
   multiply,
   ONE,
+  subtract,
   toNumber,
   ZERO,
 } from '../../../time/fraction.js';
@@ -65,7 +67,32 @@ export function contentOf(
     }
     return content;
   };
+  const untimed = layer.events.find(({ onset, duration }) => !onset || !duration);
+  if (untimed) {
+    const message = 'an event of unknown length is left out of MNX, with the rest of its layer';
+    context.losses.lose(untimed.element, message);
+  }
   return nest(runsOf(layer), 0, ONE);
+}
+
+/** Further sequences for the notes of a layer's chords that have values of their own. */
+export function remaindersOf(layer: Layer, stave: Stave, events: Events): M.Content[][] {
+  const voices: { content: M.Content[]; end: Fraction }[] = [];
+  for (const chord of layer.events) {
+    const { onset = ZERO } = chord;
+    for (const { event, duration } of events.writeRemainder(chord, stave)) {
+      const voice = voices.find(({ end }) => compare(end, onset) <= 0) ?? {
+        content: [],
+        end: ZERO,
+      };
+      if (voice.content.length === 0) voices.push(voice);
+      const gap = subtract(onset, voice.end);
+      if (gap.numerator > 0) voice.content.push({ type: 'space', duration: ratioOf(gap) });
+      voice.content.push(event);
+      voice.end = add(onset, duration);
+    }
+  }
+  return voices.map(({ content }) => content);
 }
 
 function runsOf({ events }: Layer): Run[] {

@@ -109,7 +109,8 @@ export class Beams {
     }
     for (const inner of beams) {
       const usual = hookDirection(events.indexOf(inner.events[0] ?? ''), events.length);
-      if (![undefined, 'auto', usual].includes(inner.direction)) {
+      // A hook under another hook points the same way.
+      if (![undefined, 'auto', usual].includes(inner.direction) && events.length > 1) {
         const message = 'the direction of a hook inside a beam is left out of MEI';
         losses.lose(reading.placeOf(inner, 'direction'), message);
       }

@@ -1,5 +1,6 @@
 import { quote } from '../../../diagnostics/wording.js';
 import type * as M from '../../../mnx/model.js';
+import { equals } from '../../../time/fraction.js';
 import { type Markup, markup } from '../../../xml/write.js';
 import { timeStamp } from '../../mei/signatures.js';
 import { BREATH_MARKS, FERMATA_FORMS, FERMATA_SHAPES, PLACES, SIDES } from '../vocabulary.js';
@@ -112,12 +113,23 @@ export function dynamicMark(
   const attributes = {
     staff: staves.map((staff) => score.staves.numberOf(part, staff)).join(' '),
     layer: voice?.layer,
-    ...(grace ? { startid: pointerTo(grace.event, score) } : stampOf(position, bar)),
+    ...(grace ? { startid: pointerTo(grace.event, score) } : stampOf(position, bar, score)),
     place: staves.length === 2 ? 'between' : undefined,
   };
   return markup('dynam', attributes, [dynamic.value]);
 }
 
-export function stampOf(position: M.Position | undefined, { time }: Bar): { tstamp: number } {
-  return { tstamp: timeStamp(offsetOf(position), time?.unit ?? 4) };
+/** A time stamp counts the meter's unit. A meter of several units has none, so an event stands in. */
+export function stampOf(
+  position: M.Position | undefined,
+  { time, events }: Bar,
+  score: Score,
+): Markup['attributes'] {
+  const offset = offsetOf(position);
+  const terms = time?.fractions ?? time?._x?.rastrum?.fractions ?? [];
+  const mixed = terms.some(({ value }) => value[1] !== time?.unit) && offset.numerator > 0;
+  const there = mixed ? events.findLast(({ onset }) => equals(onset, offset)) : undefined;
+  return there
+    ? { startid: pointerTo(there.event, score) }
+    : { tstamp: timeStamp(offset, time?.unit ?? 4) };
 }

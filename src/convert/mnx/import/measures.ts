@@ -127,14 +127,14 @@ function globalMarks(bar: Bar, score: Score): (Markup | undefined)[] {
   const sign = (func: string, location: M.Position, more = {}, text?: string): Markup =>
     markup(
       'repeatMark',
-      { func, ...above, ...stampOf(location, bar), ...more },
+      { func, ...above, ...stampOf(location, bar, score), ...more },
       text ? [endingHere(text)] : [],
     );
   const times = repeatEnd?.times;
   return [
     ...tempos.map(({ bpm, value, location }) => {
       writtenValue(value, score);
-      return tempoMark(bpm, noteValueOfMnx(value), { ...above, ...stampOf(location, bar) });
+      return tempoMark(bpm, noteValueOfMnx(value), { ...above, ...stampOf(location, bar, score) });
     }),
     segno && sign('segno', segno.location, glyph(segno.glyph)),
     fine && sign('fine', fine.location, {}, 'Fine'),
