@@ -25,6 +25,8 @@ export interface ConvertOptions<To extends OutputFormat = OutputFormat> {
   readonly strict?: boolean;
   /** Writes the grouping of a time signature as a bare `fractions` key, which MNX has not adopted. */
   readonly mnxFractions?: boolean;
+  /** Names the two parts of bach.json `head` and `body`. */
+  readonly headBody?: boolean;
   /** For a host that cannot import the package `verovio`. Pass the same function every time. */
   readonly loadVerovio?: LoadVerovio;
 }

@@ -11,6 +11,12 @@ export interface Imported {
   readonly placeOfMeasure?: (index: number, n: string | undefined) => Span;
 }
 
+/** For diagnostics in a text that a conversion made on its way, and cannot trace to the input. */
+export function atStartOf(source: Source, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const start = { file: source.name, ...rangeOf({ source, start: 0, end: 0 }) };
+  return diagnostics.map(({ path: _path, fixes: _fixes, ...rest }) => ({ ...rest, ...start }));
+}
+
 /**
  * Moves diagnostics from the MEI that a conversion passes through, which the user never sees, to
  * the measure of the input that they concern.

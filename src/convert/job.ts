@@ -9,7 +9,7 @@ import { parseXml, readXml } from '../xml/read.js';
 import type { Resource, Resources } from '../xml/resources.js';
 import type { Document } from '../xml/tree.js';
 import { binaryFormatOf, type InputFormat, inputFormatOf } from './formats.js';
-import { type Imported, tracedBack } from './imported.js';
+import { atStartOf, type Imported, tracedBack } from './imported.js';
 import { type Target, writeFromMei } from './writers.js';
 import type { Written } from './written.js';
 
@@ -62,23 +62,55 @@ function judged({ files, diagnostics }: Written, strict = false): Written {
 }
 
 async function convertSource(source: Source, from: InputFormat, job: Job): Promise<Written> {
-  if (from === 'mei') {
-    const document = readXml(source, { resources: job.resources });
-    if (document.root.name.uri !== MEI) return notMei(document);
-    if (job.witness === undefined) return writeFromMei(document, job);
-    return writeImported(
-      (await import('./witness.js')).witnessText(document, job.witness),
-      source,
-      job,
-    );
-  }
-  if (job.witness !== undefined) {
+  if (from !== 'mei' && job.witness !== undefined) {
     throw new Failure(`${source.name} is not MEI, so it has no apparatus to choose a witness from`);
   }
-  if (from === 'mnx' && job.to === 'mnx') {
-    return (await import('./mnx/restate.js')).restateMnx(source, job.mnxFractions);
+  switch (from) {
+    case 'mei':
+      return convertMei(source, job);
+    case 'mnx':
+      return convertMnx(source, job);
+    case 'musicxml': {
+      const { musicXmlToMei } = await import('./musicxml.js');
+      return writeImported(await musicXmlToMei(parseXml(source), job.verovio), source, job);
+    }
+    case 'bach':
+      return convertBach(source, job);
+    case 'bach-json':
+      return convertBachJson(source, job);
   }
-  return writeImported(await importToMei(source, from, job), source, job);
+}
+
+async function convertMei(source: Source, job: Job): Promise<Written> {
+  const document = readXml(source, { resources: job.resources });
+  if (document.root.name.uri !== MEI) return notMei(document);
+  if (job.witness === undefined) return writeFromMei(document, job);
+  const { witnessText } = await import('./witness.js');
+  return writeImported(witnessText(document, job.witness), source, job);
+}
+
+async function convertMnx(source: Source, job: Job): Promise<Written> {
+  if (job.to === 'mnx')
+    return (await import('./mnx/restate.js')).restateMnx(source, job.mnxFractions);
+  const { mnxToMei } = await import('./mnx/import/mnx-to-mei.js');
+  return writeImported(mnxToMei(source, { engraving: job.to === 'svg' }), source, job);
+}
+
+async function convertBach(source: Source, job: Job): Promise<Written> {
+  const { isBachFormat, writeBach } = await import('./bach/direct.js');
+  if (isBachFormat(job.to)) return writeBach(source, job.to, job.headBody);
+  const { bachToMei } = await import('./bach/import/bach-to-mei.js');
+  return writeImported(bachToMei(source, job.to === 'midi'), source, job);
+}
+
+async function convertBachJson(source: Source, job: Job): Promise<Written> {
+  const { text, diagnostics } = (await import('./bach/direct.js')).readBachJson(source);
+  if (text === undefined || job.to === 'bach') return { files: text ? [text] : [], diagnostics };
+  const written = await convertBach({ ...source, text }, job);
+  return {
+    files: written.files,
+    diagnostics: [...diagnostics, ...atStartOf(source, written.diagnostics)],
+  };
 }
 
 async function writeImported(imported: Imported, source: Source, job: Job): Promise<Written> {
@@ -95,23 +127,6 @@ async function writeImported(imported: Imported, source: Source, job: Job): Prom
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new Failure(error.message, traced(error.diagnostics));
-  }
-}
-
-async function importToMei(
-  source: Source,
-  from: Exclude<InputFormat, 'mei'>,
-  job: Job,
-): Promise<Imported> {
-  switch (from) {
-    case 'mnx':
-      return (await import('./mnx/import/mnx-to-mei.js')).mnxToMei(source, {
-        engraving: job.to === 'svg',
-      });
-    case 'musicxml':
-      return (await import('./musicxml.js')).musicXmlToMei(parseXml(source), job.verovio);
-    default:
-      throw new Failure('bach cannot be read yet');
   }
 }
 

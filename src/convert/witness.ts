@@ -3,12 +3,12 @@ import { Path } from '../mei/readings.js';
 import { requireWitness, resolveWitness } from '../mei/witness.js';
 import { markOf } from '../xml/place.js';
 import type { Document } from '../xml/tree.js';
-import { type Content, writeXml } from '../xml/write.js';
+import { writeXml } from '../xml/write.js';
 import type { Imported } from './imported.js';
 
 /** The text of one witness as a document of its own, so that no writer need know of witnesses. */
 export function witnessText(document: Document, witness: string): Imported {
-  const root = asSpaced(resolveWitness(document, witness));
+  const root = resolveWitness(document, witness);
   const path = new Path(requireWitness(document, witness));
   const measures = meiElements(document, 'measure').filter((measure) => path.has(measure));
   return {
@@ -16,11 +16,4 @@ export function witnessText(document: Document, witness: string): Imported {
     diagnostics: [],
     placeOfMeasure: (index) => markOf(measures[index] ?? document),
   };
-}
-
-/** Empty text keeps the writer from indenting what its author did not. */
-function asSpaced(content: Content): Content {
-  if (typeof content === 'string' || content.kind !== 'markup' || content.children.length === 0)
-    return content;
-  return { ...content, children: [...content.children.map(asSpaced), ''] };
 }

@@ -1,6 +1,6 @@
-import { Failure } from '../diagnostics/failure.js';
 import type { Document } from '../xml/tree.js';
 import type { OutputFormat } from './formats.js';
+import { atStartOf } from './imported.js';
 import { Losses } from './losses.js';
 import { versionNote, writeCurrentMei } from './upgrade/upgrade.js';
 import type { Verovio } from './verovio/verovio.js';
@@ -9,6 +9,7 @@ import type { Written } from './written.js';
 export interface Target {
   readonly to: OutputFormat;
   readonly mnxFractions?: boolean | undefined;
+  readonly headBody?: boolean | undefined;
   readonly verovio: Verovio;
 }
 
@@ -31,7 +32,19 @@ export async function writeFromMei(document: Document, target: Target): Promise<
       const { midi, diagnostics } = await target.verovio.perform(document);
       return { files: [midi], diagnostics };
     }
-    default:
-      throw new Failure(`${target.to} cannot be written yet`);
+    default: {
+      const text = (await import('./bach/export/mei-to-bach.js')).meiToBach(document, losses);
+      if (target.to === 'bach') return { files: [text], diagnostics: losses.diagnostics() };
+      const { writeBach } = await import('./bach/direct.js');
+      const { files, diagnostics } = writeBach(
+        { ...document.source, text },
+        target.to,
+        target.headBody,
+      );
+      return {
+        files,
+        diagnostics: [...losses.diagnostics(), ...atStartOf(document.source, diagnostics)],
+      };
+    }
   }
 }

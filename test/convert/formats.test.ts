@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { inputFormatOf, outputFormatNamed, outputFormatOf } from '../../src/convert/formats.js';
+import { type ConvertOptions, convert } from '../../src/convert.js';
 import { sourceOf } from '../../src/diagnostics/source.js';
 
 describe('formats', () => {
@@ -35,5 +36,35 @@ describe('formats', () => {
     [() => outputFormatNamed('mid'), 'did you mean "midi"?'],
   ])('says what to do where it cannot tell (%#)', (tell, message) => {
     expect(tell).toThrow(message);
+  });
+});
+
+describe('the hub', () => {
+  const TRACK = "@meter = 2+2+3|8\nplay! [7/8 -> note('D4')]";
+  const writes = async (text: string, options: ConvertOptions) => {
+    const { files, diagnostics } = await convert(text, options);
+    expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+    return files[0] as string;
+  };
+
+  it('leads from every text format to every other, with the same meter', async () => {
+    const formats = ['mei', 'mnx', 'bach', 'bach-json'] as const;
+    for (const from of formats) {
+      const input = await writes(TRACK, { to: from });
+      for (const to of formats) {
+        expect(await writes(await writes(input, { to }), { to: 'mei' })).toMatch(
+          /count="2\+2\+3".*pname="d"/s,
+        );
+      }
+    }
+  });
+
+  it('passes on the names for the parts of bach.json', async () => {
+    const mei = await writes(TRACK, { to: 'mei' });
+    for (const input of [TRACK, mei]) {
+      expect(
+        JSON.parse(await writes(input, { to: 'bach-json-v2', headBody: true })),
+      ).toHaveProperty('head');
+    }
   });
 });

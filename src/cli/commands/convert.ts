@@ -26,6 +26,7 @@ interface Options extends CommonOptions {
   readonly witness?: string;
   readonly strict?: boolean;
   readonly mnxFractions?: boolean;
+  readonly headBody?: boolean;
 }
 
 export function define(command: Command): void {
@@ -39,6 +40,7 @@ export function define(command: Command): void {
     .option('--to <format>', `${list(OUTPUT_FORMATS)}; by default, the extension tells`)
     .option('--witness <id>', "resolve the apparatus to this source's text")
     .option('--mnx-fractions', 'write the grouping of a meter as "fractions", outside "_x"')
+    .option('--head-body', 'name the two parts of bach.json "head" and "body"')
     .addOption(strictOption())
     .action((input: string, options: Options) =>
       runJob(options, (host) => convert(host, input, options)),
@@ -56,12 +58,21 @@ export function define(command: Command): void {
 }
 
 async function convert(host: Host, path: string, options: Options): Promise<ExitStatus> {
-  const { witness, strict, mnxFractions, out: output = '-' } = options;
+  const { witness, strict, mnxFractions, headBody, out: output = '-' } = options;
   const to = targetOf(options);
   const from = options.from === undefined ? undefined : inputFormatNamed(options.from);
   const input = host.readInput(path);
   const resources = host.resourcesFor(input.url);
-  const job = { to, from, witness, strict, mnxFractions, resources, verovio: new Verovio() };
+  const job = {
+    to,
+    from,
+    witness,
+    strict,
+    mnxFractions,
+    headBody,
+    resources,
+    verovio: new Verovio(),
+  };
 
   const { files, diagnostics, source } = await runConversion(input, job);
   log.diagnostics(diagnostics, host, source);

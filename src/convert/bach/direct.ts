@@ -8,7 +8,7 @@ import { print } from '../../bach/syntax/printer.js';
 import type { Place } from '../../bach/syntax/tree.js';
 import type { Source } from '../../diagnostics/source.js';
 import type { OutputFormat } from '../formats.js';
-import type { Written } from '../writers.js';
+import type { Written } from '../written.js';
 
 /* Between bach and bach.json there is no need of MEI, which would lose what is not music. */
 
