@@ -51,7 +51,7 @@ export const quartet = (): string =>
   shared('documents/samples/5.1/Beethoven_StringQuartet_Op18_No1.mei');
 
 export function rastrum(...args: string[]): Process {
-  return { command: [process.execPath, join(ROOT, 'dist/rastrum.js'), ...args] };
+  return { command: [process.execPath, join(ROOT, 'dist/rastrum.cjs'), ...args] };
 }
 
 /** Jing on the grammar alone, which is the yardstick of most figures. */

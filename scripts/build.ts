@@ -1,27 +1,92 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { chmod, rm } from 'node:fs/promises';
-import { build } from 'esbuild';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { type BuildOptions, build, type Metafile } from 'esbuild';
 import { globSync } from 'tinyglobby';
 import { inlining } from './inlining.js';
+import { noticesFor } from './notices.js';
+
+/** What the command loads as it is installed: too large to bundle, native, or under the LGPL. */
+const UNBUNDLED = ['verovio', 'esbuild', 'fontoxpath', 'vscode-languageserver', 'tinyglobby'];
 
 function digestOfSources(): string {
   const hash = createHash('sha256');
-  for (const path of globSync(['package.json', 'src/**']).sort()) hash.update(readFileSync(path));
+  for (const path of globSync(['package*.json', 'src/**', 'scripts/**']).sort())
+    hash.update(readFileSync(path));
   return hash.digest('hex').slice(0, 16);
 }
 
-await rm('dist', { recursive: true, force: true });
-await build({
-  entryPoints: { rastrum: 'src/cli/main.ts', worker: 'src/node/corpus/worker.ts' },
-  outdir: 'dist',
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const define = {
+  RASTRUM_VERSION: JSON.stringify(version),
+  RASTRUM_BUILD: JSON.stringify(digestOfSources()),
+};
+const common: BuildOptions = {
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20',
-  packages: 'external',
-  define: { RASTRUM_BUILD: JSON.stringify(digestOfSources()) },
+  define,
   plugins: [inlining],
-});
-await chmod('dist/rastrum.js', 0o755);
+};
+
+/** The entry points share their chunks, so that there is one `Failure` and one table of names. */
+async function buildLibrary(): Promise<void> {
+  const entryPoints = {
+    index: 'src/index.ts',
+    node: 'src/node.ts',
+    convert: 'src/convert.ts',
+    worker: 'src/node/corpus/worker.ts',
+  };
+  await build({
+    ...common,
+    entryPoints,
+    outdir: 'dist',
+    format: 'esm',
+    splitting: true,
+    packages: 'external',
+  });
+  // On its own, so that a page that wants only bach gets nothing else.
+  await build({ ...common, entryPoints: ['src/bach.ts'], outdir: 'dist', format: 'esm' });
+}
+
+function buildTypes(): void {
+  const tsc = join(
+    dirname(createRequire(import.meta.url).resolve('typescript/package.json')),
+    'bin/tsc',
+  );
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+}
+
+/** One function, which `launcher.ts` compiles and calls. A cached script cannot `import()` by itself. */
+async function buildCommand(): Promise<Metafile> {
+  const { outputFiles = [], metafile } = await build({
+    ...common,
+    entryPoints: ['src/cli/main.ts'],
+    format: 'cjs',
+    mainFields: ['module', 'main'],
+    external: UNBUNDLED,
+    define: { ...define, 'import.meta.url': 'scriptUrl' },
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 400,
+    metafile: true,
+    write: false,
+  });
+  const code = outputFiles[0]?.text.replace(/(?<![\w.#$'"`])import\((?=\s*")/g, 'importModule(');
+  writeFileSync('dist/cli.cjs', `(function (require, importModule, scriptUrl) {${code}\n})\n`);
+  await build({
+    ...common,
+    entryPoints: ['src/cli/launcher.ts'],
+    outfile: 'dist/rastrum.cjs',
+    format: 'cjs',
+  });
+  chmodSync('dist/rastrum.cjs', 0o755);
+  return metafile as Metafile;
+}
+
+rmSync('dist', { recursive: true, force: true });
+await buildLibrary();
+writeFileSync('dist/NOTICES.md', noticesFor([await buildCommand()]));
+buildTypes();

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { Failure } from '../diagnostics/failure.js';
 import { formatDiagnostics } from '../diagnostics/format.js';

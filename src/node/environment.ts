@@ -1,10 +1,8 @@
 import { dirname, join } from 'node:path';
-import { Failure } from '../diagnostics/failure.js';
-import type { Grammar } from '../relaxng/grammar.js';
 import type { Environment } from '../validate/environment.js';
 import { createSchema, type PreparedSchema, type Schema } from '../validate/schema.js';
 import type { SchemaRef } from '../validate/schema-name.js';
-import { type Release, releaseUrl } from '../xml/releases.js';
+import type { Release } from '../xml/releases.js';
 import type { Resources } from '../xml/resources.js';
 import { type Host, pathOfUrl } from './host.js';
 import { liesIn, projectFolder } from './project.js';
@@ -56,16 +54,9 @@ export class NodeEnvironment implements Environment {
     });
   }
 
-  async localGrammar(release: Release): Promise<Grammar | undefined> {
-    const path = `${release}/mei-all.rng`;
-    const { releases } = this.host;
-    if (!releases.givenFile(path) && !releases.installed(path)) return undefined;
-    try {
-      return (await this.prepare({ url: releaseUrl(path) })).grammar;
-    } catch (error) {
-      if (error instanceof Failure) return undefined;
-      throw error;
-    }
+  localRelease(release: Release): string | undefined {
+    const bytes = this.host.releases.local(`${release}/mei-all.rng`);
+    return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
   }
 
   /** Documents of one project share the schema that they name, since they may read the same. */

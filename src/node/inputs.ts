@@ -5,6 +5,9 @@ import { list } from '../diagnostics/wording.js';
 import { causeOf, statOf } from './files.js';
 import type { Host } from './host.js';
 
+/** What a folder is searched for, to be validated. */
+export const SCORE_EXTENSIONS: readonly string[] = ['.mei', '.xml', '.bach'];
+
 export interface Input {
   /** What `Host.readInput` takes, and reports show. */
   readonly path: string;

@@ -1,20 +1,18 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../diagnostics/failure.js';
 import type { Resources } from '../xml/resources.js';
 import { digest } from './digest.js';
-import { statOf, writeWhole } from './files.js';
-import { BUILD } from './version.js';
+import { statOf } from './files.js';
+import { readSealed, writeSealed } from './sealed.js';
 
 /** The oldest entries beyond this many are removed when one is added. */
 const MAX_ENTRIES = 200;
 
-/** The first line of an entry. The value follows it. */
-interface Header {
-  readonly build: string;
+interface Entry<Value> {
   /** For each URL that making the value asked for, a fingerprint of the answer. */
   readonly inputs: Readonly<Record<string, string>>;
-  readonly checksum: string;
+  readonly value: Value;
 }
 
 /**
@@ -27,11 +25,12 @@ export async function cached<Value>(
   resources: Resources,
   make: (resources: Resources) => Promise<Value>,
 ): Promise<Value> {
-  const path = join(folder, `${digest(key).slice(0, 32)}.json`);
-  const entry = readEntry(path);
+  const path = join(folder, `${digest(key).slice(0, 32)}`);
+  const stored = readSealed(path);
+  const entry: Entry<Value> | undefined = stored && JSON.parse(stored.toString());
   const isFresh = ([url, before]: [string, string]): boolean =>
     fingerprint(resources, url) === before;
-  if (entry && Object.entries(entry.header.inputs).every(isFresh)) return JSON.parse(entry.body);
+  if (entry && Object.entries(entry.inputs).every(isFresh)) return entry.value;
 
   const inputs: Record<string, string> = {};
   const value = await make({
@@ -43,14 +42,7 @@ export async function cached<Value>(
       return resource;
     },
   });
-  const body = JSON.stringify(value);
-  const header: Header = { build: BUILD, inputs, checksum: digest(body) };
-  try {
-    writeWhole([[path, `${JSON.stringify(header)}\n${body}`]]);
-    prune(folder);
-  } catch {
-    // The value is right all the same.
-  }
+  if (writeSealed(path, Buffer.from(JSON.stringify({ inputs, value })))) prune(folder);
   return value;
 }
 
@@ -67,19 +59,6 @@ function fingerprint(resources: Resources, url: string): string {
   } catch (error) {
     if (error instanceof Failure) return MISSING;
     throw error;
-  }
-}
-
-function readEntry(path: string): { header: Header; body: string } | undefined {
-  try {
-    const bytes = readFileSync(path);
-    const lineEnd = bytes.indexOf('\n');
-    const header: Header = JSON.parse(bytes.toString('utf8', 0, lineEnd));
-    const body = bytes.subarray(lineEnd + 1);
-    const isSound = header.build === BUILD && header.inputs && header.checksum === digest(body);
-    return isSound ? { header, body: body.toString() } : undefined;
-  } catch {
-    return undefined;
   }
 }
 

@@ -5,6 +5,7 @@ import { MEI } from '../xml/namespaces.js';
 import type { Document } from '../xml/tree.js';
 import { type Choice, notMei, schemaByVersion, schemasByModel } from './choose.js';
 import type { Environment } from './environment.js';
+import { otherVersions } from './other-versions.js';
 import { CHECKS, type Check } from './report.js';
 import type { Schema } from './schema.js';
 import type { SchemaRef } from './schema-name.js';
@@ -55,8 +56,10 @@ export async function checkDocument(
     const { schema, ref, phase } = choice;
     findings.schemas.push(schema);
     findings.notes.push(...schema.prepared.notes);
-    if (schema.grammar && only.includes('grammar'))
-      add('grammar', schema.grammar.validate(document));
+    if (schema.grammar && only.includes('grammar')) {
+      const elsewhere = otherVersions(schema, environment);
+      add('grammar', schema.grammar.validate(document, { elsewhere }));
+    }
     if (schema.rules && only.includes('rules')) {
       const resources = environment.resourcesFor(document.source.url, ref);
       try {

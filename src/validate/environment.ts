@@ -1,4 +1,3 @@
-import type { Grammar } from '../relaxng/grammar.js';
 import type { Release } from '../xml/releases.js';
 import type { Resources } from '../xml/resources.js';
 import type { Schema } from './schema.js';
@@ -10,6 +9,6 @@ export interface Environment {
   loadSchema(ref: SchemaRef): Promise<Schema>;
   /** What a document may read, and what the rules of `schema` may read while they check it. */
   resourcesFor(documentUrl: string, schema?: SchemaRef): Resources;
-  /** The whole grammar of a release, if it can be had without a download. */
-  localGrammar?(release: Release): Promise<Grammar | undefined>;
+  /** The text of a release's `mei-all.rng`, if it can be had without a download. */
+  localRelease?(release: Release): string | undefined;
 }

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 
 export const ROOT = join(import.meta.dirname, '../..');
-export const BIN = join(ROOT, 'dist/rastrum.js');
+export const BIN = join(ROOT, 'dist/rastrum.cjs');
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rastrum-test-')));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import { type Diagnostic, isError } from '../../diagnostics/diagnostic.js';
 import { Failure } from '../../diagnostics/failure.js';
@@ -65,18 +64,7 @@ export function define(command: Command): void {
   ]);
 }
 
-/**
- * A build runs each of its steps once, and keeps most of what it allocates. Inlining then costs the
- * optimizer more than it ever saves, and a young generation that grows only touches new memory.
- * V8's flags change with its versions, so these are set for the one on which they were measured.
- */
-function tuneForOneRun(): void {
-  if (!process.versions.v8.startsWith('11.')) return;
-  setFlagsFromString('--no-turbo-inlining --semi-space-growth-factor=1');
-}
-
 async function build(host: Host, odd: string, options: Options): Promise<ExitStatus> {
-  tuneForOneRun();
   const document = await host.fetching(() => readOdd(host, odd));
   if (!document) return FAILED;
   const shared = {

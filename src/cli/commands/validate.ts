@@ -3,7 +3,7 @@ import type { Source } from '../../diagnostics/source.js';
 import { Checker, type CheckerOptions } from '../../node/corpus/checker.js';
 import { checkCorpus, shardOf } from '../../node/corpus/run.js';
 import type { Host } from '../../node/host.js';
-import { findInputs } from '../../node/inputs.js';
+import { findInputs, SCORE_EXTENSIONS } from '../../node/inputs.js';
 import { VERSION } from '../../node/version.js';
 import { TextReport } from '../../validate/formats/text.js';
 import {
@@ -95,7 +95,7 @@ async function validate(
   options: Options,
 ): Promise<ExitStatus> {
   const { format, jobs, shard } = options;
-  const all = await findInputs(host, patterns, ['.mei', '.xml', '.bach']);
+  const all = await findInputs(host, patterns, SCORE_EXTENSIONS);
   const results: (FileReport | SkippedFile)[] = [];
   const text = new TextReport();
   const bar = new Progress('Checking');

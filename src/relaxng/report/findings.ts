@@ -50,7 +50,15 @@ function isEditable(node: Node): boolean {
 export function sentence(...clauses: readonly (string | false | undefined)[]): string {
   const said = clauses.filter((clause): clause is string => Boolean(clause));
   const isQuestion = (clause: string): boolean => clause.startsWith('did you mean');
-  return [...said.filter((clause) => !isQuestion(clause)), ...said.filter(isQuestion)].join('; ');
+  const statements = said.filter((clause) => !isQuestion(clause));
+  const isAnswered = (question: string): boolean =>
+    statements
+      .slice(1)
+      .some((clause) => clause.endsWith(question.slice('did you mean'.length, -1)));
+  return [
+    ...statements,
+    ...said.filter((clause) => isQuestion(clause) && !isAnswered(clause)),
+  ].join('; ');
 }
 
 export function tag({ name }: Element): string {

@@ -1,0 +1,42 @@
+/* Names of MEI 2 to 4, and what MEI 5 has in their place. */
+
+export const RENAMED_ATTRIBUTES: Readonly<Record<string, string>> = {
+  authURI: 'auth.uri',
+  authority: 'auth',
+  barplace: 'bar.method',
+  barthru: 'bar.thru',
+  beatDef: 'beatdef',
+  classcode: 'class',
+  code: 'codedval',
+  dbkey: 'codedval',
+  endsymsize: 'endsym.size',
+  glyphname: 'glyph.name',
+  glyphnum: 'glyph.num',
+  headshape: 'head.shape',
+  'key.sig': 'keysig',
+  'key.sig.show': 'keysig.visible',
+  'keysig.show': 'keysig.visible',
+  lendsymsize: 'lendsym.size',
+  'line.form': 'lform',
+  'line.width': 'lwidth',
+  lstartsymsize: 'lstartsym.size',
+  measperf: 'unitdur',
+  'meter.rend': 'meter.form',
+  'midi.tempo': 'midi.bpm',
+  'octave.default': 'oct.default',
+  startsymsize: 'startsym.size',
+  taktplace: 'bar.place',
+  'text.dist': 'dir.dist',
+};
+
+export const RENAMED_ELEMENTS: Readonly<Record<string, string>> = {
+  componentGrp: 'componentList',
+  ineume: 'neume',
+  instrumentation: 'perfResList',
+  instrVoice: 'perfRes',
+  instrVoiceGrp: 'perfResList',
+  pgFoot2: 'pgFoot',
+  pgHead2: 'pgHead',
+  uneume: 'neume',
+  workDesc: 'workList',
+};

@@ -1,0 +1,59 @@
+import { list } from '../diagnostics/wording.js';
+import { RENAMED_ATTRIBUTES, RENAMED_ELEMENTS } from '../mei/renamed.js';
+import type { Elsewhere } from '../relaxng/report/findings.js';
+import { MEI } from '../xml/namespaces.js';
+import { RELEASES, type Release } from '../xml/releases.js';
+import type { Environment } from './environment.js';
+import type { Schema } from './schema.js';
+
+/** Such as `element note` and `attribute dur`. */
+type Vocabulary = ReadonlySet<string>;
+
+const vocabularies = new WeakMap<Environment, (readonly [Release, Vocabulary])[]>();
+
+/**
+ * Says where a name that the schema lacks altogether comes from. It knows MEI's renamings, and the
+ * releases that are on this machine; it downloads none, and reads them only once a name is unknown.
+ */
+export function otherVersions(
+  { prepared: { grammar } }: Schema,
+  environment: Environment,
+): Elsewhere {
+  let own: ReadonlySet<unknown> | undefined;
+  return (kind, element, name) => {
+    own ??= new Set(grammar?.names.map((entry) => (entry as readonly unknown[])[0]));
+    if (kind === 'value' || element.name.uri !== MEI || name.includes(':') || own.has(name))
+      return undefined;
+    const spell = (other: string): string => (kind === 'element' ? `<${other}>` : `"${other}"`);
+    const renamings = Object.entries(kind === 'element' ? RENAMED_ELEMENTS : RENAMED_ATTRIBUTES);
+    const later = renamings.find(([old, now]) => old === name && own?.has(now))?.[1];
+    const earlier = renamings.find(([old, now]) => now === name && own?.has(old))?.[0];
+    const having = vocabulariesOf(environment).flatMap(([release, names]) =>
+      names.has(`${kind} ${name}`) ? [release] : [],
+    );
+    const home =
+      having.length > 0
+        ? `MEI ${list(having, 'and')}`
+        : later
+          ? 'an earlier MEI'
+          : earlier && 'a later MEI';
+    const counterpart = later ?? earlier;
+    if (counterpart) return `it belongs to ${home}, and here it is ${spell(counterpart)}`;
+    return home && `it belongs to ${home}, but not to this schema`;
+  };
+}
+
+/** The published grammars all name things in one way, so their text need not be parsed. */
+function vocabulariesOf(environment: Environment): (readonly [Release, Vocabulary])[] {
+  let known = vocabularies.get(environment);
+  if (!known) {
+    known = RELEASES.map((release) => {
+      const names = (environment.localRelease?.(release) ?? '').matchAll(
+        /<(element|attribute)\s[^>]*?\bname="([^"]+)"/g,
+      );
+      return [release, new Set(Array.from(names, ([, kind, name]) => `${kind} ${name}`))];
+    });
+    vocabularies.set(environment, known);
+  }
+  return known;
+}
