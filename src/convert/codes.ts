@@ -55,7 +55,7 @@ export const CONVERT_CODES: readonly CodeDescription[] = [
     code: 'no-score',
     meaning:
       'The input has nothing that the target can hold: it is only a header, or its music is tablature, mensural notation or neumes.',
-    cure: 'Convert a file with a score in common notation. SVG can show the other notations.',
+    cure: 'Convert a file with a score in common notation. Try SVG for the other notations.',
   },
   ...MNX_CODES,
 ];

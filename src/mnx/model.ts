@@ -38,7 +38,7 @@ export interface LyricLines extends Item {
 }
 
 export type Ratio = [numerator: number, denominator: number];
-export type Orientation = 'above' | 'below' | 'auto';
+type Orientation = 'above' | 'below' | 'auto';
 export type Direction = 'up' | 'down';
 
 export interface Position extends Item {
@@ -99,7 +99,7 @@ export interface TimeData {
 
 export interface Time extends Signature, Item<TimeData> {}
 
-export interface Tempo extends Item {
+interface Tempo extends Item {
   bpm: number;
   value: Value;
   location?: Position;
@@ -200,7 +200,7 @@ export interface Grace extends Item {
   content: Event[];
 }
 
-export type Shown = 'noNumber' | 'inner' | 'both';
+type Shown = 'noNumber' | 'inner' | 'both';
 
 export interface Tuplet extends Item {
   type: 'tuplet';

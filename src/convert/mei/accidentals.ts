@@ -4,7 +4,7 @@ const WRITTEN = ['tf', 'ff', 'f', 'n', 's', 'x', 'ts'];
 const SOUNDED = ['tf', 'ff', 'f', 'n', 's', 'ss', 'ts'];
 
 /** The value of `@accid`, for up to three semitones either way. */
-export function writtenAccidental(alter: number): string | undefined {
+function writtenAccidental(alter: number): string | undefined {
   return WRITTEN[alter + 3];
 }
 

@@ -27,7 +27,7 @@ export function meiDocument(statement: TitleStatement, score: readonly Content[]
   return writeXml(...schemaInstructions(), root);
 }
 
-export function meiHead({ title, subtitle, credits = [] }: TitleStatement): Markup {
+function meiHead({ title, subtitle, credits = [] }: TitleStatement): Markup {
   const titleStmt = markup('titleStmt', {}, [
     markup('title', {}, [title || undefined]),
     subtitle ? markup('title', { type: 'subordinate' }, [subtitle]) : undefined,
@@ -37,7 +37,7 @@ export function meiHead({ title, subtitle, credits = [] }: TitleStatement): Mark
 }
 
 /** What tells an editor to check the file against the release's grammar and rules. */
-export function schemaInstructions(): Note[] {
+function schemaInstructions(): Note[] {
   const href = releaseUrl(`${MEI_VERSION}/mei-all.rng`);
   return [RELAXNG, SCHEMATRON].map((language) => ({
     kind: 'instruction',

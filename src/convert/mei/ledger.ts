@@ -1,4 +1,4 @@
-import { attribute, normalizeSpace, textOf } from '../../xml/navigate.js';
+import { attribute } from '../../xml/navigate.js';
 import type { Attribute, Document, Element } from '../../xml/tree.js';
 import type { Losses } from '../losses.js';
 
@@ -48,12 +48,7 @@ export class Ledger {
     return table[value];
   }
 
-  /** The element's text as plain words. Markup inside it stays a loss. */
-  takeText(element: Element): string {
-    this.keep(element);
-    return normalizeSpace(textOf(element));
-  }
-
+  /** Whether the element itself was carried over. */
   has(element: Element): boolean {
     return (this.#states[element.index] as number) >= KEPT;
   }
