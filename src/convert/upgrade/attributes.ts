@@ -1,37 +1,9 @@
+import { RENAMED_ATTRIBUTES } from '../../mei/renamed.js';
 import type { Markup } from '../../xml/write.js';
 
 type Attributes = Markup['attributes'];
 
 /* What became of the attributes of MEI 2 to 4. None of the old names or values is legal in 5.1. */
-
-const RENAMED: Readonly<Record<string, string>> = {
-  authURI: 'auth.uri',
-  authority: 'auth',
-  barplace: 'bar.method',
-  barthru: 'bar.thru',
-  beatDef: 'beatdef',
-  classcode: 'class',
-  code: 'codedval',
-  dbkey: 'codedval',
-  endsymsize: 'endsym.size',
-  glyphname: 'glyph.name',
-  glyphnum: 'glyph.num',
-  headshape: 'head.shape',
-  'key.sig': 'keysig',
-  'key.sig.show': 'keysig.visible',
-  'keysig.show': 'keysig.visible',
-  lendsymsize: 'lendsym.size',
-  'line.form': 'lform',
-  'line.width': 'lwidth',
-  lstartsymsize: 'lstartsym.size',
-  measperf: 'unitdur',
-  'meter.rend': 'meter.form',
-  'midi.tempo': 'midi.bpm',
-  'octave.default': 'oct.default',
-  startsymsize: 'startsym.size',
-  taktplace: 'bar.place',
-  'text.dist': 'dir.dist',
-};
 
 /** These have no successor that says the same. */
 const WITHDRAWN = new Set(
@@ -55,7 +27,7 @@ export function upgradedAttribute(
   old: string,
   value: string,
 ): Attributes | undefined {
-  const name = Object.hasOwn(RENAMED, old) ? (RENAMED[old] as string) : old;
+  const name = Object.hasOwn(RENAMED_ATTRIBUTES, old) ? (RENAMED_ATTRIBUTES[old] as string) : old;
   const inPulses = /^\d+p$/.test(value);
   if (name === 'meter.form' && value === 'invis') return { 'meter.visible': 'false' };
   if (name === 'form' && element === 'meterSig' && value === 'invis') return { visible: 'false' };

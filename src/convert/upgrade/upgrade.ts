@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { RENAMED_ELEMENTS } from '../../mei/renamed.js';
 import { MEI } from '../../xml/namespaces.js';
 import { ancestorElement, attribute, attributeNode, elementsById } from '../../xml/navigate.js';
 import { diagnoseNode } from '../../xml/place.js';
@@ -11,16 +12,12 @@ import { type Rewriter, rewrite, withAttributes } from '../mei/rewrite.js';
 import { upgradedAttribute } from './attributes.js';
 import { HeaderUpgrade } from './header.js';
 
-const RENAMED: Readonly<Record<string, readonly [name: string, added?: Markup['attributes']]>> = {
-  componentGrp: ['componentList'],
-  fingerprint: ['identifier', { type: 'fingerprint' }],
-  instrVoice: ['perfRes'],
-  instrVoiceGrp: ['perfResList'],
-  instrumentation: ['perfResList'],
-  pgFoot2: ['pgFoot', { func: 'all' }],
-  pgHead2: ['pgHead', { func: 'all' }],
-  workDesc: ['workList'],
-};
+/** What the old name said, and the new one needs an attribute for. */
+const ADDED = new Map([
+  ['pgFoot2', { func: 'all' }],
+  ['pgHead2', { func: 'all' }],
+  ['fingerprint', { type: 'fingerprint' }],
+]);
 
 /** These have no successor that says the same. */
 const WITHDRAWN = new Set(
@@ -109,10 +106,10 @@ function upgrader(
 
   return (element, copy) => {
     if (WITHDRAWN.has(copy.name)) losses.leave(element, `<${copy.name}> ${stays}`);
-    const [name, added] = (Object.hasOwn(RENAMED, copy.name) && RENAMED[copy.name]) || [copy.name];
+    const name = newNameOf(copy.name);
     // Before MEI 5, these were for the first page, and the later pages had elements of their own.
     const first = version && /^pg(Head|Foot)$/.test(copy.name) ? { func: 'first' } : undefined;
-    const attributes = { ...added, ...first };
+    const attributes = { ...ADDED.get(copy.name), ...first };
     for (const [old, value] of Object.entries(copy.attributes)) {
       if (value === undefined) continue;
       const upgraded = upgradedAttribute(name, old, String(value));
@@ -136,6 +133,13 @@ function upgrader(
       return [{ ...upgraded, children: [...upgraded.children, ...hoisted.splice(0)] }];
     return header.apply(upgraded, above);
   };
+}
+
+/** The old neumes have a successor in name, but its content is another. */
+function newNameOf(old: string): string {
+  if (old === 'fingerprint') return 'identifier';
+  const renamed = Object.hasOwn(RENAMED_ELEMENTS, old) && !WITHDRAWN.has(old);
+  return renamed ? (RENAMED_ELEMENTS[old] as string) : old;
 }
 
 /** The length of a control event is a sum of values, and has no dots. */
