@@ -31,8 +31,44 @@ export function targetOf(document: Document, pointer: string | undefined): Eleme
   return pointer === undefined ? undefined : elementsById(document).get(idIn(pointer));
 }
 
+/**
+ * What each element's `@startid` and `@endid` point at. Timing and three checks all ask, and a
+ * look-up by id is dear, so each is made once.
+ */
+export class Ends {
+  /** Two cells an element: 0 before it is asked, -1 for nothing, else the target's index plus 1. */
+  private readonly cells: Int32Array;
+  private readonly ids: ReadonlyMap<string, Element>;
+
+  constructor(private readonly document: Document) {
+    this.cells = new Int32Array(2 * document.elements.length);
+    this.ids = elementsById(document);
+  }
+
+  of(element: Element, name: 'startid' | 'endid'): Element | undefined {
+    const cell = 2 * element.index + (name === 'endid' ? 1 : 0);
+    if (this.cells[cell] === 0) {
+      const pointer = attribute(element, name);
+      const target = pointer === undefined ? undefined : this.ids.get(idIn(pointer));
+      this.cells[cell] = target ? target.index + 1 : -1;
+    }
+    const known = this.cells[cell] as number;
+    return known > 0 ? this.document.elements[known - 1] : undefined;
+  }
+}
+
+const endsByDocument = new WeakMap<Document, Ends>();
+
+export function endsOf(document: Document): Ends {
+  const ends = endsByDocument.get(document) ?? new Ends(document);
+  endsByDocument.set(document, ends);
+  return ends;
+}
+
 /** A whole number in an attribute's value. Nine digits are more than music has a use for. */
 export function integerIn(value: string | undefined): number | undefined {
+  const digit = value?.length === 1 ? value.charCodeAt(0) - 0x30 : -1;
+  if (digit >= 0 && digit <= 9) return digit;
   return value !== undefined && /^\s*[+-]?\d{1,9}\s*$/.test(value) ? Number(value) : undefined;
 }
 

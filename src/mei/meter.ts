@@ -3,6 +3,7 @@ import {
   divide,
   equals,
   type Fraction,
+  fraction,
   multiply,
   ONE,
   parseDecimal,
@@ -12,7 +13,7 @@ import {
 } from '../time/fraction.js';
 import { attribute } from '../xml/navigate.js';
 import type { Element } from '../xml/tree.js';
-import { meiName } from './elements.js';
+import { integerIn, meiName } from './elements.js';
 import { exactly } from './exactly.js';
 import type { Path } from './readings.js';
 
@@ -78,7 +79,7 @@ function readSignature(
   const count =
     attribute(element, `${prefix}count`)?.replace(/\s/g, '') ?? implied ?? inherited?.count;
   const unitText = attribute(element, `${prefix}unit`)?.trim() ?? implied;
-  const unit = unitText === undefined ? inherited?.unit : parseDecimal(unitText);
+  const unit = unitText === undefined ? inherited?.unit : decimalIn(unitText);
   if (count === undefined || unit === undefined || unit.numerator <= 0) return undefined;
   return exactly(() => {
     const terms = termsOf(count);
@@ -90,13 +91,18 @@ function readSignature(
   });
 }
 
+function decimalIn(text: string): Fraction | undefined {
+  const whole = integerIn(text);
+  return whole === undefined ? parseDecimal(text) : fraction(whole);
+}
+
 /** A count is decimals joined by + - * and /. The products are its terms. */
 function termsOf(count: string): Fraction[] | undefined {
   const terms: Fraction[] = [];
   const parts = `+${count}`.split(/([-+*/])/);
   for (let i = 1; i < parts.length; i += 2) {
     const operator = parts[i];
-    const number = parseDecimal(parts[i + 1] ?? '');
+    const number = decimalIn(parts[i + 1] ?? '');
     if (!number) return undefined;
     if (operator === '+') terms.push(number);
     else if (operator === '-') terms.push(subtract(ZERO, number));

@@ -1,7 +1,7 @@
 import { compare } from '../../time/fraction.js';
 import { attribute, tokens } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
-import { numberIn, targetOf } from '../elements.js';
+import { integerIn, numberIn } from '../elements.js';
 
 import { staffNumbered } from '../time/anchors.js';
 import type { Measure, TimedEvent } from '../time/model.js';
@@ -55,7 +55,7 @@ function readControl({ score }: Scene, measure: Measure, element: Element): Cont
     else if (name === 'tstamp') control.from = parseStamp(element.attributeValue(i));
     else if (name === 'tstamp2') control.to = parseStamp(element.attributeValue(i));
     else if (name === 'startid' || name === 'endid') {
-      const event = score.eventOf(targetOf(score.document, element.attributeValue(i)));
+      const event = score.eventOf(score.ends.of(element, name));
       if (name === 'startid') control.first = event;
       else control.last = event;
     }
@@ -69,7 +69,7 @@ function checkStaff(
   value: string,
 ): void {
   if (first ? first.layer.staff.n === value : measure.inForce.staves.has(value)) return;
-  const named = tokens(value).flatMap((n) => (/^\d+$/.test(n) ? (numberIn(n) ?? []) : []));
+  const named = integerIn(value) === undefined ? numbersIn(value) : [numberIn(value) ?? ''];
   const { inForce } = measure;
   const unknown = named.find((n) => !inForce.staves.has(n) && !staffNumbered(measure, n));
   if (unknown !== undefined && inForce.staves.size > 0) {
@@ -77,12 +77,7 @@ function checkStaff(
     report({ code: 'staff-undefined', element, attribute: 'staff', message, kin: unknown });
     return;
   }
-  const isOnNamed = (event: TimedEvent | undefined): boolean =>
-    event !== undefined &&
-    [event, ...event.notes].some(
-      ({ layer, crossStaff = '' }) => named.includes(layer.staff.n) || named.includes(crossStaff),
-    );
-  if (!first || named.length === 0 || isOnNamed(first) || isOnNamed(last)) return;
+  if (!first || named.length === 0 || isOn(named, first) || (last && isOn(named, last))) return;
   // Words and dynamics may be printed at one staff and timed by a note of another.
   if (!ON_THE_NOTE.includes(element.name.local)) return;
   const { n } = first.layer.staff;
@@ -95,6 +90,15 @@ function checkStaff(
     cure: n,
     kin: `${value} ${n}`,
   });
+}
+
+function numbersIn(list: string): string[] {
+  return tokens(list).flatMap((n) => integerIn(n)?.toString() ?? []);
+}
+
+function isOn(staves: readonly string[], { layer, crossStaff = '', notes }: TimedEvent): boolean {
+  if (staves.includes(layer.staff.n) || staves.includes(crossStaff)) return true;
+  return notes.length > 0 && notes.slice(0, 64).some((note) => isOn(staves, note));
 }
 
 const ON_THE_NOTE: readonly string[] = [

@@ -1,9 +1,10 @@
 import { nearNames } from '../../diagnostics/suggest.js';
 import { quote } from '../../diagnostics/wording.js';
+import { NAMES, nameId } from '../../xml/name.js';
 import { MEI } from '../../xml/namespaces.js';
 import { attribute, elementsById, tokens } from '../../xml/navigate.js';
 import type { Document, Element } from '../../xml/tree.js';
-import { meiName } from '../elements.js';
+import { endsOf, meiName } from '../elements.js';
 import type { Report } from './fault.js';
 
 /** What a pointer leads to: the music, the header, or anything, which may be a file or an address. */
@@ -24,11 +25,12 @@ export function checkPointers(document: Document, report: Report): void {
   // What a fragment points at may well be in the file that includes it.
   const complete = root === 'mei' || root === 'meiCorpus';
   const bareIds = /^(?:201[0-3]|2\.)/.test(attribute(document.root, 'meiversion') ?? '');
-  const reaches = new Map(
-    Object.entries(POINTERS).flatMap(([reach, names]) =>
-      tokens(names).map((name) => [name, reach]),
-    ),
-  );
+  // By `Name.id`, since every attribute of the document is looked up.
+  const reaches = new Array<string | undefined>(NAMES.length).fill(undefined);
+  for (const [reach, names] of Object.entries(POINTERS)) {
+    for (const name of tokens(names)) reaches[nameId('', name)] = reach;
+  }
+  const ends = endsOf(document);
   const ids = elementsById(document);
   let suggestions = ids.size > MOST_IDS_TO_SUGGEST_FROM ? 0 : MOST_SUGGESTIONS;
 
@@ -59,16 +61,27 @@ export function checkPointers(document: Document, report: Report): void {
     report({ code: 'pointer-dangling', element, attribute: name, message, cure });
   };
 
-  const { elements } = document;
+  const checkAttribute = (element: Element, index: number, reach: string): void => {
+    const name = element.attributeName(index).local;
+    const value = element.attributeValue(index);
+    const resolves =
+      name === 'startid' || name === 'endid' ? ends.of(element, name) : ids.has(value.slice(1));
+    if (element.name.uri === MEI && !(resolves && value.startsWith('#')))
+      check(element, name, value, reach);
+  };
+  forEachPointer(document, reaches, checkAttribute);
+}
+
+function forEachPointer(
+  { elements }: Document,
+  reaches: readonly (string | undefined)[],
+  visit: (element: Element, index: number, reach: string) => void,
+): void {
   for (let i = 0; i < elements.length; i++) {
     const element = elements[i] as Element;
     for (let j = 0; j < element.attributeCount; j++) {
-      const name = element.attributeName(j).qualified;
-      const reach = reaches.get(name);
-      if (reach === undefined || element.name.uri !== MEI) continue;
-      const value = element.attributeValue(j);
-      if (value.charCodeAt(0) !== 0x23 || !ids.has(value.slice(1)))
-        check(element, name, value, reach);
+      const reach = reaches[element.attributeName(j).id];
+      if (reach !== undefined) visit(element, j, reach);
     }
   }
 }

@@ -18,10 +18,10 @@ export function checkText(score: TimedScore, whole: boolean): Fault[] {
     const ties = tiesOf(score, movement);
     const accidentals = new Accidentals(movement, ties);
     const scene: Scene = { score, movement, ties, accidentals, whole, report };
-    for (const measure of movement.measures) {
+    movement.measures.forEach((measure) => {
       checkLengths(measure, report);
       checkControls(scene, measure);
-    }
+    });
     checkNotes(scene);
     checkTies(scene);
     checkStaves(scene);

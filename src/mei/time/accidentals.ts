@@ -2,8 +2,11 @@ import { toNumber } from '../../time/fraction.js';
 import type { Key } from '../key.js';
 import { alterationOf, stepNumber } from '../pitch.js';
 import { staffNumbered } from './anchors.js';
-import type { Movement, Staff, TimedEvent } from './model.js';
+import { type Movement, NONE, type Staff, type TimedEvent } from './model.js';
 import type { Ties } from './ties.js';
+
+/** Signs past this many on one staff in one bar are not heeded, which keeps the work linear. */
+const MOST_SIGNS = 256;
 
 /** Why a reader gives a note its alteration. */
 export interface Implied {
@@ -22,7 +25,7 @@ export function printedOn({ layer, crossStaff }: TimedEvent): Staff {
 
 /** Reads alterations off the page: a note's own sign, else its tie, the bar's signs, the key. */
 export class Accidentals {
-  /** The notes with a sign, by the staff that they are printed on, in order of time. */
+  /** The notes with a sign, by the staff that they are printed on. */
   readonly #signed = new Map<Staff, TimedEvent[]>();
   readonly #heads = new Map<TimedEvent, TimedEvent>();
 
@@ -39,12 +42,6 @@ export class Accidentals {
       if (others) others.push(note);
       else this.#signed.set(staff, [note]);
     }
-  }
-
-  /** The notes with a sign on a staff in one measure. Past 256, the rest are not heeded. */
-  signsOn(staff: Staff): readonly TimedEvent[] {
-    const signs = this.#signed.get(staff) ?? [];
-    return signs.length > 256 ? signs.slice(0, 256) : signs;
   }
 
   implied(note: TimedEvent): Implied {
@@ -95,7 +92,9 @@ export class Accidentals {
   #lastSign(note: TimedEvent): TimedEvent | undefined {
     if (!note.layer.staff.measure.barred) return undefined;
     let last: TimedEvent | undefined;
-    for (const signed of this.signsOn(printedOn(note))) {
+    const signs = this.#signed.get(printedOn(note)) ?? NONE;
+    for (let i = 0; i < Math.min(signs.length, MOST_SIGNS); i++) {
+      const signed = signs[i] as TimedEvent;
       if (signed.step !== note.step || signed.octave !== note.octave) continue;
       if (precedes(signed, note) && (!last || precedes(last, signed))) last = signed;
     }
@@ -104,7 +103,7 @@ export class Accidentals {
 }
 
 /** Within one measure. At one time in two layers, each note precedes the other. */
-export function precedes(a: TimedEvent, b: TimedEvent): boolean {
+function precedes(a: TimedEvent, b: TimedEvent): boolean {
   const gap = a.onset && b.onset ? toNumber(b.onset) - toNumber(a.onset) : 0;
   if (gap !== 0) return gap > 0;
   return a.layer === b.layer ? a.element.order < b.element.order : a.grace || !b.grace;

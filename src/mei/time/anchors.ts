@@ -1,7 +1,7 @@
 import { add, type Fraction, fraction, multiply, toNumber, ZERO } from '../../time/fraction.js';
 import { attribute, tokens } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
-import { numberIn, targetOf } from '../elements.js';
+import { numberIn } from '../elements.js';
 import { exactly } from '../exactly.js';
 import type { Measure, Staff, TimedEvent, TimedScore } from './model.js';
 import { beatOf } from './onsets.js';
@@ -30,10 +30,10 @@ function anchorOf(
   score: TimedScore,
   measure: Measure,
   control: Element,
-  pointer: string,
+  pointer: 'startid' | 'endid',
   stamp: string,
 ): Anchor | undefined {
-  const event = score.eventOf(targetOf(score.document, attribute(control, pointer)));
+  const event = score.eventOf(score.ends.of(control, pointer));
   if (event) return { measure: event.layer.staff.measure, offset: event.onset, event };
   const parsed = parseStamp(attribute(control, stamp));
   return parsed && stamped(measure, control, parsed);

@@ -241,7 +241,7 @@ export class EventReader {
           event.step = element.attributeValue(i);
           break;
         case 'oct':
-          event.octave = octaveIn(element.attributeValue(i));
+          event.octave = integerIn(element.attributeValue(i));
           break;
         case 'dur':
           this.dur = element.attributeValue(i);
@@ -364,9 +364,4 @@ export class EventReader {
 
 function isDot(element: Element): boolean {
   return meiName(element) === 'dot';
-}
-
-function octaveIn(value: string): number | undefined {
-  const digit = value.charCodeAt(0) - 0x30;
-  return value.length === 1 && digit >= 0 && digit <= 9 ? digit : integerIn(value);
 }

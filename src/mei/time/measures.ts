@@ -80,6 +80,7 @@ export class MeasureReader {
   }
 
   private contentOf(element: Element, copied: boolean): Element | undefined {
+    if (element.firstElement && !copied) return element;
     const content = contentOf(this.register.document, element);
     if (!content || (content === element && !copied)) return content;
     for (let child = content.firstElement; child && this.register.copyBudget > 0; ) {
@@ -137,7 +138,7 @@ export class MeasureReader {
 
   private numberOf(staff: Element): string | undefined {
     const { document } = this.register;
-    const own = inherited(document, staff, 'n');
+    const own = attribute(staff, 'n') ?? inherited(document, staff, 'n');
     if (own !== undefined) return numberIn(own);
     const definition = targetOf(document, attribute(staff, 'def'));
     return definition && numberIn(attribute(definition, 'n'));

@@ -1,5 +1,6 @@
 import type { Fraction } from '../../time/fraction.js';
 import type { Document, Element } from '../../xml/tree.js';
+import type { Ends } from '../elements.js';
 import type { Key } from '../key.js';
 import type { Meter } from '../meter.js';
 import type { Transposition } from '../pitch.js';
@@ -14,6 +15,7 @@ import type { Path } from '../readings.js';
 export interface TimedScore {
   readonly document: Document;
   readonly path: Path;
+  readonly ends: Ends;
   readonly movements: readonly Movement[];
   /** The event of a `note`, `chord`, `rest` or the like, where it is written: never a copy. */
   eventOf(element: Element | undefined): TimedEvent | undefined;

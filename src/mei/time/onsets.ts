@@ -14,7 +14,14 @@ import {
 import { attribute } from '../../xml/navigate.js';
 import { integerOf } from '../elements.js';
 import { beatLength } from '../meter.js';
-import { type Draft, fillsBar, type Layer, type Staff, type TimedEvent } from './model.js';
+import {
+  type Draft,
+  fillsBar,
+  type Layer,
+  type Staff,
+  type TimedEvent,
+  type Tuplet,
+} from './model.js';
 import { spansAt, type TupletSpans } from './spans.js';
 
 type Event = Draft<TimedEvent>;
@@ -80,7 +87,8 @@ function sum(a: Fraction, b: Fraction): Fraction {
 
 function scaled(written: Fraction, { tuplets }: TimedEvent): Fraction {
   let { numerator, denominator } = written;
-  for (const { num, numbase } of tuplets) {
+  for (let i = 0; i < tuplets.length; i++) {
+    const { num, numbase } = tuplets[i] as Tuplet;
     numerator *= numbase;
     denominator *= num;
   }

@@ -1,6 +1,6 @@
 import { add, type Fraction, ZERO } from '../../time/fraction.js';
 import type { Document, Element } from '../../xml/tree.js';
-import { meiName } from '../elements.js';
+import { endsOf, meiName } from '../elements.js';
 import { exactly } from '../exactly.js';
 import { Path } from '../readings.js';
 import { Definitions } from './definitions.js';
@@ -44,7 +44,13 @@ export function timeScore(document: Document, options: { witness?: string } = {}
     }
   };
   find(document.root);
-  return { document, path, movements, eventOf: (element) => element && events[element.index] };
+  return {
+    document,
+    path,
+    ends: endsOf(document),
+    movements,
+    eventOf: (element) => element && events[element.index],
+  };
 }
 
 /**
@@ -70,7 +76,13 @@ export function timePassage(
         ),
       ]
     : [];
-  return { document, path, movements, eventOf: (element) => element && events.get(element) };
+  return {
+    document,
+    path,
+    ends: endsOf(document),
+    movements,
+    eventOf: (element) => element && events.get(element),
+  };
 }
 
 function createRegister(
@@ -115,7 +127,8 @@ function timeMovement(
       addMeasure(parent, loose);
       loose = [];
     };
-    for (const child of children) {
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i] as Element;
       const name = meiName(child);
       if (name === 'measure') {
         closeLoose();

@@ -1,7 +1,7 @@
 import { type Fraction, toNumber } from '../../time/fraction.js';
 import { ancestorElement, attribute, tokens } from '../../xml/navigate.js';
 import type { Document, Element } from '../../xml/tree.js';
-import { contains, meiElements, numberIn } from '../elements.js';
+import { contains, endsOf, meiElements, numberIn } from '../elements.js';
 import type { Path } from '../readings.js';
 import { type Draft, type Layer, NONE, type TimedEvent, type Tuplet } from './model.js';
 import { BEAT_TOLERANCE, parseStamp, type Stamp } from './stamps.js';
@@ -57,8 +57,7 @@ export class TupletSpans {
 
   /** Takes note of a `tupletSpan` in this measure. */
   note(element: Element): void {
-    if (attribute(element, 'startid') !== undefined && readSpan(this.document, element)) return;
-    if (attribute(element, 'plist') !== undefined && readSpan(this.document, element)) return;
+    if (endsOf(this.document).of(element, 'startid') || readSpan(this.document, element)) return;
     const from = parseStamp(attribute(element, 'tstamp'))?.beat ?? Number.NaN;
     const to = parseStamp(attribute(element, 'tstamp2'));
     const n = numberIn(tokens(attribute(element, 'staff'))[0]) ?? '';
@@ -71,14 +70,14 @@ export class TupletSpans {
   apply(layer: Draft<Layer>): void {
     if (this.#starting.size === 0) return;
     let open = this.#carried?.get(voiceOf(layer)) ?? NONE;
+    if (open.length > 0 && open.some(isGuessed)) layer.guessed = true;
     for (let i = 0; i < layer.events.length; i++) {
       const event = layer.events[i] as Draft<TimedEvent>;
       const starting = this.#starting.get(event.element);
       if (starting) open = this.#opened(open, starting, event);
       if (open.length === 0) continue;
       event.tuplets = event.tuplets.length === 0 ? open : [...event.tuplets, ...open];
-      if (open.some(({ guessed }) => guessed)) layer.guessed = true;
-      open = open.filter(({ last }) => last !== event.element);
+      open = stillOpen(open, event);
     }
     if (open.length > 0) this.#carry(layer, open);
   }
@@ -99,14 +98,18 @@ export class TupletSpans {
   }
 
   #opened(open: readonly Span[], starting: readonly Span[], event: TimedEvent): readonly Span[] {
-    const opened = [...open];
-    for (const span of starting) {
+    const opened = open.slice();
+    for (let i = 0; i < starting.length; i++) {
+      const span = starting[i] as Span;
       // Exporters repeat a span for each note of a chord, or beside the `tuplet` that says the same.
       const repeats =
         opened.some(
           (one) => one.first === span.first && one.last === span.last && sameRatio(one, span),
         ) || event.tuplets.some((one) => restates(span, one));
-      if (!repeats && opened.length < MOST_NESTED && this.path.has(span.element)) opened.push(span);
+      if (!repeats && opened.length < MOST_NESTED && this.path.has(span.element)) {
+        opened.push(span);
+        if (span.guessed) (event.layer as Draft<Layer>).guessed = true;
+      }
     }
     return opened;
   }
@@ -118,6 +121,15 @@ export class TupletSpans {
     this.#leftOpen ??= new Map();
     this.#leftOpen.set(voiceOf(layer), onward);
   }
+}
+
+function isGuessed({ guessed }: Span): boolean {
+  return guessed;
+}
+
+function stillOpen(open: readonly Span[], { element }: TimedEvent): readonly Span[] {
+  if (open.length === 1) return open[0]?.last === element ? NONE : open;
+  return open.filter(({ last }) => last !== element);
 }
 
 /** A tuplet may cross one bar line. One that seems to go further points at the wrong note. */

@@ -45,17 +45,17 @@ export function tiesOf(score: TimedScore, movement: Movement): Ties {
   // Most files that have a `tie` say the same in `@tie`, and those notes need no search.
   const settledStarts = new Set<TimedEvent>();
   const settledEnds = new Set<TimedEvent>();
-  for (const measure of movement.measures) {
-    for (const control of measure.controls) {
-      if (control.name.local !== 'tie') continue;
-      for (const tie of pairsOf(score, measure, control)) {
-        written.push(tie);
-        if (!isPlain(tie)) continue;
-        settledStarts.add(tie.from);
-        settledEnds.add(tie.to);
-      }
-    }
-  }
+  const settle = (tie: Tie): void => {
+    written.push(tie);
+    if (!isPlain(tie)) return;
+    settledStarts.add(tie.from);
+    settledEnds.add(tie.to);
+  };
+  movement.measures.forEach((measure) => {
+    measure.controls.forEach((control) => {
+      if (control.name.local === 'tie') pairsOf(score, measure, control).forEach(settle);
+    });
+  });
 
   // A tie may pass from one layer or staff to another, so notes are looked up by measure and line.
   const ends = new Map<string, TimedEvent[]>();

@@ -1,8 +1,8 @@
 import { attribute, tokens } from '../../xml/navigate.js';
 import type { Document, Element } from '../../xml/tree.js';
-import { integerIn, meiName, parentElement, targetOf } from '../elements.js';
+import { endsOf, integerIn, meiName, parentElement, targetOf } from '../elements.js';
 import { inherited } from './copies.js';
-import type { Tuplet } from './model.js';
+import { NONE, type Tuplet } from './model.js';
 
 export interface StatedTuplet extends Tuplet {
   /** Whether the ratio is only the customary one. */
@@ -25,14 +25,17 @@ export function readTuplet(document: Document, element: Element): StatedTuplet {
 
 /** Duplets and quadruplets stand for three; the others for the power of two below them. */
 function customaryBase(num: number): number {
-  return num === 2 || num === 4 ? 3 : 2 ** Math.floor(Math.log2(num));
+  return num === 2 || num === 4 ? 3 : 1 << (31 - Math.clz32(num));
 }
 
 export function readSpan(document: Document, element: Element): Span | undefined {
-  const members = tokens(attribute(element, 'plist'));
-  const first = eventElement(targetOf(document, attribute(element, 'startid') ?? members[0]));
-  const last = eventElement(targetOf(document, attribute(element, 'endid') ?? members.at(-1)));
-  return first && { ...readTuplet(document, element), first, last };
+  const ends = endsOf(document);
+  const plist = attribute(element, 'plist');
+  const members = plist === undefined ? NONE : tokens(plist);
+  const first = eventElement(ends.of(element, 'startid') ?? targetOf(document, members[0]));
+  const last = eventElement(ends.of(element, 'endid') ?? targetOf(document, members.at(-1)));
+  const { num, numbase, guessed } = readTuplet(document, element);
+  return first && { element, num, numbase, guessed, first, last };
 }
 
 /** A span may point at one note of a chord, and means the chord. */

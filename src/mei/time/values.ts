@@ -20,10 +20,11 @@ function dottedValues(dur: string): readonly Value[] | undefined {
   const base = isFraction ? fraction(1, Number(dur)) : fraction(LONG_VALUES[dur] ?? 1);
   const values =
     known.get(dur) ??
+    // Shifts, since `**` gives a boxed number, and one of those makes every fraction box its own.
     Array.from({ length: MOST_DOTS + 1 }, (_, dots) => ({
       base,
       dots,
-      length: fraction(base.numerator * (2 ** (dots + 1) - 1), base.denominator * 2 ** dots),
+      length: fraction(base.numerator * ((2 << dots) - 1), base.denominator << dots),
     }));
   known.set(dur, values);
   return values;
