@@ -18,43 +18,46 @@ interface Misfit {
 
 /** Holds each layer of a measure against its meter. */
 export function checkLengths(measure: Measure, report: Report): void {
-  if (isRegular(measure) || isExcused(measure.element)) return;
-  measure.staves
-    .flatMap(({ layers }) => layers)
-    .forEach((layer) => {
-      checkSpaces(layer, report);
-    });
-  const misfits = measure.staves.flatMap(misfitsIn);
-  const [first] = misfits;
-  if (!first) return;
+  if (isRegular(measure)) return;
   exactly(() => {
-    const sounding = measure.staves.filter(({ layers }) => layers.some(isWrittenOut));
-    const staves = new Set(misfits.map(({ layer }) => layer.staff));
-    const unanimous =
-      sounding.length > 1 &&
-      staves.size === sounding.length &&
-      misfits.every(({ length }) => equals(length, first.length));
-    if (unanimous) {
-      report({
-        ...describe(first, `every staff of ${measureName(measure)}`),
-        element: measure.element,
-      });
+    const misfits = isExcused(measure.element) ? [] : measure.staves.flatMap(misfitsIn);
+    const judged = new Set(misfits.map(({ layer }) => layer));
+    for (const layer of measure.staves.flatMap(({ layers }) => layers)) {
+      if (!judged.has(layer)) checkContent(layer, report);
+    }
+    const [first] = misfits;
+    if (first && isUnanimous(measure, misfits)) {
+      const fault = describe(first, `every staff of ${measureName(measure)}`);
+      report({ ...fault, element: measure.element });
       return;
     }
     for (const misfit of misfits) {
-      report(
-        blameTuplet(misfit.layer, misfit.allowed) ?? describe(misfit, layerName(misfit.layer)),
-      );
+      const { layer, allowed } = misfit;
+      report(blameTuplet(layer, allowed, true) ?? describe(misfit, layerName(layer)));
     }
   });
 }
 
-/** A space without a value is harmless while there is room for it. */
-function checkSpaces(layer: Layer, report: Report): void {
-  const { events, length, staff } = layer;
+/** Then the meter is likelier to be wrong than the notes. */
+function isUnanimous({ staves }: Measure, misfits: readonly Misfit[]): boolean {
+  const sounding = staves.filter(({ layers }) => layers.some(isWrittenOut));
+  const wrong = new Set(misfits.map(({ layer }) => layer.staff));
+  const alike = misfits.every(({ length }) => equals(length, misfits[0]?.length ?? length));
+  return alike && sounding.length > 1 && wrong.size === sounding.length;
+}
+
+/** What can be wrong in a layer whose length is not. */
+function checkContent(layer: Layer, report: Report): void {
+  const { events, length, guessed, staff } = layer;
+  if (!length || !staff.barLength) return;
+  if (!equals(length, staff.barLength)) {
+    const fault = guessed ? undefined : blameTuplet(layer, staff.barLength, false);
+    if (fault) report(fault);
+    return;
+  }
+  // A space without a value is harmless while there is room for it.
   const space = events.find(isOpenSpace);
   if (!space || space.copied || space.duration?.numerator !== 0) return;
-  if (!length || !staff.barLength || !equals(length, staff.barLength)) return;
   const message = `${layerName(layer)} is full without this <space>, which has no @dur and may lengthen the bar; remove it`;
   report({ code: 'space-duration', element: space.element, message });
 }

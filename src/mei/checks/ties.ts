@@ -10,9 +10,9 @@ import { measureName, noteName, staffName } from './wording.js';
 
 export function checkTies(scene: Scene): void {
   const { ties, movement } = scene;
-  for (const tie of ties.starting.values()) {
-    if (tie.element && !tie.from.copied) checkTieElement(scene, tie);
-  }
+  ties.starting.forEach((tie) => {
+    if (!tie.from.copied) checkTie(scene, tie);
+  });
   const loose = movement.notes.filter((note) => note.tie !== undefined && isLoose(scene, note));
   const explained = new Set<TimedEvent>();
   for (const note of loose) {
@@ -83,14 +83,14 @@ function nextEvent(note: TimedEvent): TimedEvent | undefined {
   return staffNumbered(measure, layer.staff.n)?.layers.find(({ n }) => n === layer.n)?.events[0];
 }
 
-function checkTieElement(scene: Scene, tie: Tie): void {
-  const { from, to, element = from.element } = tie;
+function checkTie(scene: Scene, tie: Tie): void {
+  const { from, to, element } = tie;
   if (!onSameLine(from, to) || to.accid !== undefined) {
     if (checkPitches(scene, tie)) return;
   }
   const [first, last] = [from.layer.staff.measure, to.layer.staff.measure];
   // A `@type` says that the encoder meant something special.
-  if (last.index - first.index < 2 || attribute(element, 'type') !== undefined) return;
+  if (!element || last.index - first.index < 2 || attribute(element, 'type') !== undefined) return;
   if (isJump(neighbourOf(last, -1), last)) return;
   const message = `the tie from ${staffName(from.layer.staff)} ends in ${measureName(last)}, which does not follow it`;
   scene.report({ code: 'tie-gap', element, attribute: 'endid', message });

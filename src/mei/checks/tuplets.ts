@@ -9,11 +9,11 @@ import {
   ZERO,
 } from '../../time/fraction.js';
 import type { Document } from '../../xml/tree.js';
-import { integerOf, meiElements } from '../elements.js';
+import { contains, integerOf, meiElements } from '../elements.js';
 import type { Path } from '../readings.js';
 import type { Layer, Tuplet } from '../time/model.js';
 import { spansOf } from '../time/spans.js';
-import { sameRatio } from '../time/tuplets.js';
+import { type Span, sameRatio } from '../time/tuplets.js';
 import type { Fault, Report } from './fault.js';
 import { amountOf, layerName } from './wording.js';
 
@@ -42,35 +42,76 @@ export function checkTuplets(document: Document, path: Path, report: Report): vo
   }
 }
 
-/** The tuplet that explains why a layer does not fit its bar, if there is one. */
-export function blameTuplet(layer: Layer, allowed: Fraction): Fault | undefined {
-  const lengths = new Map<Tuplet, Fraction>();
-  const units = new Map<Tuplet, Fraction>();
-  for (const { tuplets, duration, value, grace } of layer.events) {
-    const [tuplet] = tuplets;
-    if (!tuplet || !duration || !value || grace || tuplets.length > 1) {
-      if (tuplets.length > 1) return undefined;
-      continue;
+/** What one tuplet holds in one layer. */
+interface Content {
+  /** How many tuplets are round it. */
+  readonly depth: number;
+  /** The value of its first event, to word the finding in. */
+  readonly unit: Fraction;
+  /** As it is written, and as it sounds. */
+  written: Fraction;
+  real: Fraction;
+  events: number;
+}
+
+function contentsOf({ events }: Layer): Map<Tuplet, Content> {
+  const contents = new Map<Tuplet, Content>();
+  for (const { tuplets, duration, value, grace } of events) {
+    if (!duration || !value || grace) continue;
+    let written = duration;
+    for (const [depth, tuplet] of tuplets.entries()) {
+      const content = contents.get(tuplet) ?? {
+        depth,
+        unit: value.base,
+        written: ZERO,
+        real: ZERO,
+        events: 0,
+      };
+      contents.set(tuplet, content);
+      written = multiply(written, fraction(tuplet.num, tuplet.numbase));
+      content.written = add(content.written, written);
+      content.real = add(content.real, duration);
+      content.events++;
     }
-    lengths.set(tuplet, add(lengths.get(tuplet) ?? ZERO, duration));
-    if (!units.has(tuplet)) units.set(tuplet, value.base);
   }
-  for (const [tuplet, length] of lengths) {
+  return contents;
+}
+
+/**
+ * The tuplet that explains why a layer is not as long as its bar, if there is one. `misfit` says
+ * that the length is wrong for certain; otherwise the layer may be one that rightly stops early.
+ */
+export function blameTuplet(layer: Layer, allowed: Fraction, misfit: boolean): Fault | undefined {
+  const { length = ZERO, events } = layer;
+  const innermostFirst = [...contentsOf(layer)].sort(([, a], [, b]) => b.depth - a.depth);
+  for (const [tuplet, { unit, written, real, events: size }] of innermostFirst) {
     const { element, num, numbase } = tuplet;
-    const written = multiply(length, fraction(num, numbase));
-    const unit = units.get(tuplet) ?? written;
-    const held = `the ${num}:${numbase} tuplet in ${layerName(layer)} holds ${amountOf(divide(written, unit), unit)}`;
-    const others = subtract(layer.length ?? ZERO, length);
-    if (equals(add(others, multiply(written, fraction(num, numbase))), allowed)) {
-      const message = `${held}, and the bar is full only as ${numbase}:${num}; swap @num and @numbase`;
+    const units = divide(written, unit);
+    const blame = (reason: string): Fault => {
+      const message = `the ${num}:${numbase} tuplet in ${layerName(layer)} holds ${amountOf(units, unit)}, ${reason}`;
       return { code: 'tuplet-ratio', element, attribute: 'num', message };
+    };
+    const swapped = multiply(real, fraction(num * num, numbase * numbase));
+    const fillsIfSwapped = equals(add(subtract(length, real), swapped), allowed);
+    const countsNumbase = num < numbase && size === numbase && equals(units, fraction(numbase));
+    if (num !== numbase && (fillsIfSwapped || countsNumbase)) {
+      return blame(`which fit ${numbase}:${num}; swap @num and @numbase`);
     }
-    if (!isBinary(length) && isBinary(others)) {
-      const message = `${held}, which do not divide by ${num}; check the ratio, and which notes are in it`;
-      return { code: 'tuplet-ratio', element, attribute: 'num', message };
+    // Two incomplete tuplets may make a whole, and one may go on in another layer or measure.
+    const mayGoOn =
+      element.name.local === 'tupletSpan'
+        ? !isWhole(tuplet, layer)
+        : events.at(-1)?.tuplets.includes(tuplet);
+    if (isBinary(length) || (mayGoOn && !misfit)) continue;
+    if (!isBinary(multiply(written, fraction(numbase, num)))) {
+      return blame(`which do not divide by ${num}; check the ratio, and which notes are in it`);
     }
   }
   return undefined;
+}
+
+function isWhole(span: Tuplet | Span, { element }: Layer): boolean {
+  return 'first' in span && [span.first, span.last].every((end) => end && contains(element, end));
 }
 
 /** Whether plain note values can add up to it. */

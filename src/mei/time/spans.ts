@@ -27,10 +27,14 @@ export function spansOf(document: Document): ReadonlyMap<Element, readonly Span[
     const span = readSpan(document, element);
     if (!span) continue;
     const others = spans.get(span.first) ?? [];
-    if (others.length < MOST_NESTED) spans.set(span.first, [...others, span]);
+    if (others.length < MOST_NESTED) spans.set(span.first, [...others, span].sort(outerFirst));
   }
   spansByDocument.set(document, spans);
   return spans;
+}
+
+function outerFirst(a: Span, b: Span): number {
+  return (b.last?.order ?? 0) - (a.last?.order ?? 0);
 }
 
 /** Follows `tupletSpan`s along the layers of a movement, over bar lines too. */
