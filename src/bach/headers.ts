@@ -8,7 +8,7 @@ export const CHANGEABLE: readonly string[] = ['tempo', 'meter', 'key', 'clef'];
 const SHIFTED = ['treble', 'alto', 'tenor', 'bass'].flatMap((clef) =>
   ['8va', '8vb', '15ma', '15mb'].map((shift) => `${clef}-${shift}`),
 );
-const CLEFS =
+export const CLEFS =
   'treble bass alto tenor soprano mezzo-soprano baritone sub-bass french-violin french neutral percussion tablature tab'.split(
     ' ',
   );

@@ -31,9 +31,7 @@ export class NodeEnvironment implements Environment {
 
   prepare(ref: SchemaRef): Promise<PreparedSchema> {
     const { host } = this;
-    const resources = ref.namedBy
-      ? host.resourcesFor(ref.namedBy, (url) => SCHEMA_FILE.test(url))
-      : host.resources;
+    const resources = this.resourcesOfSchema(ref);
     const folder = join(host.settings.cache, 'schemas');
     return host.fetching(() =>
       cached(folder, `${ref.url} ${ref.source}`, resources, async (recorded) => {
@@ -41,6 +39,12 @@ export class NodeEnvironment implements Environment {
         return prepareSchema(ref, recorded);
       }),
     );
+  }
+
+  /** What a schema may read while it is prepared. */
+  resourcesOfSchema({ namedBy }: SchemaRef): Resources {
+    const { host } = this;
+    return namedBy ? host.resourcesFor(namedBy, (url) => SCHEMA_FILE.test(url)) : host.resources;
   }
 
   /** Rules that the user chose may also read from their own project, as for a list of terms. */

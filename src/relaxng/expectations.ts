@@ -1,6 +1,6 @@
 import { internName, type Name } from '../xml/name.js';
 import type { ChildNode, Element, ParentNode } from '../xml/tree.js';
-import { type ExpandedName, type PatternId, TEXT } from './grammar.js';
+import { type ExpandedName, namedPatternAt, type PatternId, TEXT } from './grammar.js';
 import { type AllowedValues, allowedValues } from './match/allowed-values.js';
 import type { Automaton } from './match/automaton.js';
 import { leavesAhead } from './match/derivative.js';
@@ -73,6 +73,19 @@ export class Expectations {
     const steps = this.automaton.attribute(this.afterAttributes(element, initial, name), name);
     const patterns = steps.map(({ content }) => content);
     return patterns.length > 0 ? allowedValues(this.automaton, patterns) : undefined;
+  }
+
+  /** What a new element of this pattern needs from the start, and whether it can hold nothing. */
+  outset(element: PatternId): { required: ExpandedName[]; isEmpty: boolean } {
+    const { automaton } = this;
+    const { outlook } = this.guesses;
+    const initial = automaton.lifter.term(namedPatternAt(automaton.grammar, element).content);
+    const required = outlook
+      .required(initial, 'attribute')
+      .flatMap(({ name }) => listedNames(name));
+    const state = automaton.closeAnyway(initial);
+    const texts = leavesAhead(automaton.terms, state, HOLDS_TEXT | HOLDS_DATUM, 'ordered');
+    return { required, isEmpty: texts.length === 0 && outlook.elements(state).length === 0 };
   }
 
   /** The state in which the element's attributes begin. */

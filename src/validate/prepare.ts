@@ -14,11 +14,21 @@ import type { Document } from '../xml/tree.js';
 import type { PreparedSchema } from './schema.js';
 import type { SchemaRef } from './schema-name.js';
 
+/** With what an editor needs and validation does not, which is why that is never cached. */
+export interface DocumentedSchema extends PreparedSchema {
+  readonly documentation?: LoadedGrammar['notes'];
+}
+
+export async function prepareSchema(ref: SchemaRef, resources: Resources): Promise<PreparedSchema> {
+  const { grammar, rules, notes } = await readSchema(ref, resources);
+  return { grammar, rules, notes };
+}
+
 /** Reads a schema of any kind. Throws a `Failure` where it cannot be had or has errors. */
-export async function prepareSchema(
+export async function readSchema(
   { url, source }: SchemaRef,
   resources: Resources,
-): Promise<PreparedSchema> {
+): Promise<DocumentedSchema> {
   const resource = resources.read(url);
   if (/\.rnc$/i.test(resource.url))
     return withEmbeddedRules(loadGrammar(resource, resources), resources);
@@ -34,18 +44,23 @@ export async function prepareSchema(
 }
 
 function withEmbeddedRules(
-  { grammar, annotations }: LoadedGrammar,
+  { grammar, annotations, notes }: LoadedGrammar,
   resources: Resources,
-): PreparedSchema {
+): DocumentedSchema {
   const elements = annotations.filter((annotation) => annotation.kind === 'element');
-  return { grammar, rules: loadEmbeddedRules(elements, resources), notes: [] };
+  return {
+    grammar,
+    rules: loadEmbeddedRules(elements, resources),
+    notes: [],
+    documentation: notes,
+  };
 }
 
 async function prepareOdd(
   document: Document,
   source: string | undefined,
   resources: Resources,
-): Promise<PreparedSchema> {
+): Promise<DocumentedSchema> {
   const { compileOdd } = await import('../odd/compile.js');
   const { model, diagnostics } = compileOdd(document, { resources, source });
   const { name } = document.source;
@@ -62,15 +77,20 @@ async function prepareOdd(
 }
 
 /** The same schema as `rastrum build` writes, without the files. */
-export async function prepareModel(model: Model, resources: Resources): Promise<PreparedSchema> {
+export async function prepareModel(model: Model, resources: Resources): Promise<DocumentedSchema> {
   const [{ toSchemaSyntax }, { writeSchematron }] = await Promise.all([
     import('../odd/emit/grammar.js'),
     import('../odd/emit/schematron.js'),
   ]);
-  const { grammar } = simplify(toSchemaSyntax(model), resources);
+  const { grammar, notes } = simplify(toSchemaSyntax(model), resources);
   const written = {
     ...sourceOf(writeSchematron(model), `${model.ident}.sch`),
     url: model.document.source.url,
   };
-  return { grammar, rules: loadRules(parseXml(written), resources), notes: [] };
+  return {
+    grammar,
+    rules: loadRules(parseXml(written), resources),
+    notes: [],
+    documentation: notes,
+  };
 }

@@ -59,6 +59,8 @@ export class Parser {
     const notXml = describeNonXml(scanner.text);
     if (notXml) throw malformed('not-xml', scanner.span(0, 0), notXml);
     scanner.admit(scanner.source);
+    // Decoding drops a byte-order mark, but an editor may hand one over with its text.
+    scanner.skip('\uFEFF');
     scanner.match(DECLARATION);
     this.content();
     this.closeTo(0, 'the file ends');

@@ -1,0 +1,194 @@
+import { pathToFileURL } from 'node:url';
+import * as lsp from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { Failure } from '../diagnostics/failure.js';
+import type { Span } from '../diagnostics/source.js';
+import { Scheduler } from '../language/scheduler.js';
+import { LanguageService } from '../language/service.js';
+import { renaming } from '../language/symbols.js';
+import { type Host, pathOfUrl } from '../node/host.js';
+import { CONFIG_FILE } from '../node/project.js';
+import { VERSION } from '../node/version.js';
+import { languageHostOn } from './host.js';
+import { overlaps, toCompletions, toDiagnostic, toHover, toRange, toSymbol } from './protocol.js';
+
+const CAPABILITIES: lsp.ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
+  completionProvider: { triggerCharacters: ['<', '/', ' ', '"', "'", '#', ':', '@'] },
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
+};
+
+const WATCHED = `**/{*.{odd,rng,rnc,sch,xml,mei},${CONFIG_FILE}}`;
+/** More than this help nobody, and make an editor slow. */
+const MOST_DIAGNOSTICS = 2000;
+
+/** Editors encode the same path in different ways. The service knows each file by Node's. */
+function urlOf(uri: string): string {
+  const path = pathOfUrl(uri);
+  return path === undefined ? uri : pathToFileURL(path).href;
+}
+
+/** Serves the Language Server Protocol on standard input and output, until the editor ends it. */
+export function serve(host: Host): void {
+  const connection = lsp.createConnection(process.stdin, process.stdout);
+  const documents = new lsp.TextDocuments(TextDocument);
+  const languageHost = languageHostOn(host);
+  const service = new LanguageService(languageHost);
+  /** By URL, what the editor calls each open file, and what was found in its present text. */
+  const uris = new Map<string, string>();
+  const found = new Map<string, readonly Diagnostic[]>();
+  let client: lsp.ClientCapabilities = {};
+
+  const scheduler = new Scheduler(
+    (url) => service.diagnostics(url),
+    (url, diagnostics) => {
+      const document = documents.get(uris.get(url) ?? '');
+      if (!document) return;
+      found.set(url, diagnostics);
+      const { uri, version } = document;
+      void connection.sendDiagnostics({
+        uri,
+        version,
+        diagnostics: diagnostics.slice(0, MOST_DIAGNOSTICS).map(toDiagnostic),
+      });
+    },
+    (url, error) =>
+      connection.window.showErrorMessage(
+        `Rastrum could not check ${host.nameOf(url)}: ${(error as Error).message}`,
+      ),
+  );
+  const changedOnDisk = (uri: string): void => {
+    const isConfiguration = uri.endsWith(`/${CONFIG_FILE}`);
+    if (isConfiguration) languageHost.reconfigure();
+    scheduler.request(isConfiguration ? service.openFiles : service.changed(urlOf(uri)));
+  };
+  const at = ({
+    textDocument: { uri },
+    position,
+  }: lsp.TextDocumentPositionParams): [url: string, offset: number] => [
+    urlOf(uri),
+    documents.get(uri)?.offsetAt(position) ?? 0,
+  ];
+  const locationOf = (span: Span): lsp.Location => ({
+    uri: uris.get(span.source.url) ?? span.source.url,
+    range: toRange(span),
+  });
+
+  connection.onInitialize(({ capabilities }) => {
+    client = capabilities;
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'rastrum', version: VERSION } };
+  });
+  connection.onInitialized(() => {
+    if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    connection.client
+      .register(lsp.DidChangeWatchedFilesNotification.type, {
+        watchers: [{ globPattern: WATCHED }],
+      })
+      .catch(() => {
+        connection.console.warn(
+          'The editor does not watch files, so only those that it saves are noticed.',
+        );
+      });
+  });
+
+  documents.onDidChangeContent(({ document }) => {
+    const url = urlOf(document.uri);
+    if (url.endsWith(`/${CONFIG_FILE}`)) return;
+    const source = { url, name: host.nameOf(url), text: document.getText() };
+    uris.set(url, document.uri);
+    found.delete(url);
+    scheduler.request([
+      url,
+      ...service.update(source, document.languageId === 'bach' || undefined),
+    ]);
+  });
+  documents.onDidClose(({ document: { uri } }) => {
+    for (const map of [uris, found]) map.delete(urlOf(uri));
+    scheduler.request(service.close(urlOf(uri)));
+    void connection.sendDiagnostics({ uri, diagnostics: [] });
+  });
+  documents.onDidSave(({ document }) => changedOnDisk(document.uri));
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    for (const { uri } of changes) changedOnDisk(uri);
+  });
+
+  connection.onCompletion(async (params) => {
+    const [url, offset] = at(params);
+    const source = service.file(url)?.source;
+    const completions = await service.complete(url, offset);
+    // A space should open the list only between attributes, and not in running text.
+    const isIdle =
+      params.context?.triggerCharacter === ' ' &&
+      completions?.items[0]?.kind !== 'attribute' &&
+      completions?.items[0]?.kind !== 'pointer';
+    const takesSnippets = client.textDocument?.completion?.completionItem?.snippetSupport ?? false;
+    return completions && source && !isIdle
+      ? toCompletions(completions, source, takesSnippets)
+      : null;
+  });
+  connection.onHover(async (params) => {
+    const hover = await service.hover(...at(params));
+    return hover ? toHover(hover) : null;
+  });
+  connection.onDefinition(async (params) => {
+    const span = await service.definition(...at(params));
+    // A release or the built-in profile is no file that the editor could open.
+    return span && (uris.has(span.source.url) || pathOfUrl(span.source.url))
+      ? locationOf(span)
+      : null;
+  });
+  connection.onReferences(async (params) => {
+    const { definition, uses = [] } = (await service.occurrences(...at(params))) ?? {};
+    return (definition && params.context.includeDeclaration ? [definition, ...uses] : uses).map(
+      locationOf,
+    );
+  });
+  connection.onPrepareRename(async (params) => {
+    const occurrences = await service.occurrences(...at(params));
+    return occurrences ? toRange(occurrences.here) : null;
+  });
+  connection.onRenameRequest(async (params) => {
+    const occurrences = await service.occurrences(...at(params));
+    const newText = params.newName.replace(/^[#:]/, '');
+    const changes: Record<string, lsp.TextEdit[]> = {};
+    try {
+      for (const { uri, range } of occurrences
+        ? renaming(occurrences, newText).map(locationOf)
+        : []) {
+        changes[uri] ??= [];
+        changes[uri].push({ range, newText });
+      }
+    } catch (error) {
+      throw error instanceof Failure
+        ? new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message)
+        : error;
+    }
+    return occurrences ? { changes } : null;
+  });
+  connection.onDocumentSymbol(({ textDocument }) =>
+    service.outline(urlOf(textDocument.uri)).map(toSymbol),
+  );
+  connection.onCodeAction(async ({ textDocument: { uri }, range }) => {
+    const diagnostics = found.get(urlOf(uri)) ?? (await service.diagnostics(urlOf(uri)));
+    return diagnostics
+      .filter((diagnostic) => diagnostic.fixes && overlaps(toRange(diagnostic), range))
+      .flatMap((diagnostic) =>
+        (diagnostic.fixes ?? []).map((fix, i) => ({
+          title: fix.title,
+          kind: lsp.CodeActionKind.QuickFix,
+          isPreferred: i === 0,
+          diagnostics: [toDiagnostic(diagnostic)],
+          edit: { changes: { [uri]: [{ range: toRange(fix), newText: fix.text }] } },
+        })),
+      );
+  });
+
+  documents.listen(connection);
+  connection.listen();
+}
