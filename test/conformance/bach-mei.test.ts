@@ -105,11 +105,11 @@ function heardIn(bytes: Uint8Array) {
     time += ((event.tick - tick) * microseconds) / header.ticksPerBeat / 1000;
     tick = event.tick;
     if (event.type === 'setTempo') microseconds = event.microsecondsPerBeat;
-    // One tick of the file is as exact as it can be.
+    // Verovio cuts a note's start and its length to whole ticks, so its end may be two ticks early.
     const note = {
       key: event.noteNumber,
       time,
-      slack: 1 + microseconds / header.ticksPerBeat / 1000,
+      slack: (2 * microseconds) / header.ticksPerBeat / 1000,
     };
     if (event.type === 'noteOn') heard.starts.push(note);
     if (event.type === 'noteOff') heard.ends.push(note);
