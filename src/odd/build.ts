@@ -47,7 +47,7 @@ export async function buildOdd(document: Document, options: BuildOptions): Promi
   }
   return {
     model,
-    diagnostics,
+    diagnostics: [...diagnostics, ...emitted.flatMap((one) => one.diagnostics ?? [])],
     files: new Map(emitted.flatMap(({ files }) => [...files])),
     notes: [...unpublishedNotes(model), ...emitted.flatMap(({ notes }) => notes ?? [])],
   };

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { LoadedGrammar } from '../relaxng/simplify.js';
 import type { SchemaSyntax } from '../relaxng/syntax.js';
 import { writeSchematron } from './emit/schematron.js';
@@ -15,6 +16,8 @@ export interface Schema {
 export interface Emitted {
   /** By their paths in the folder. */
   readonly files: Iterable<readonly [path: string, content: string | Uint8Array]>;
+  /** Warnings about the ODD that only this output can give. */
+  readonly diagnostics?: readonly Diagnostic[];
   /** What whoever uses the files should know. */
   readonly notes?: readonly string[];
 }

@@ -11,6 +11,7 @@ import { hasRules } from '../../odd/model.js';
 import { OUTPUTS, type Output } from '../../odd/outputs.js';
 import { readXml } from '../../xml/read.js';
 import type { Document } from '../../xml/tree.js';
+import type { GuidelinesOptions } from '../guidelines.js';
 import { type ExitStatus, FAILED, PASSED, runJob, statusOf } from '../job.js';
 import {
   addExamples,
@@ -22,10 +23,9 @@ import {
 } from '../options.js';
 import { log, out } from '../terminal.js';
 
-const TARGETS = { ...OUTPUTS } satisfies Record<string, Output>;
-type Target = keyof typeof TARGETS;
+type Target = keyof typeof OUTPUTS | 'html';
 
-interface Options extends CommonOptions {
+interface Options extends CommonOptions, GuidelinesOptions {
   readonly source?: string;
   readonly out: string;
   readonly to: readonly Target[];
@@ -36,7 +36,7 @@ interface Options extends CommonOptions {
 }
 
 export function define(command: Command): void {
-  const targets = Object.keys(TARGETS) as Target[];
+  const targets = [...Object.keys(OUTPUTS), 'html'] as Target[];
   command
     .description(
       'Compile an ODD customization, say what is wrong with it, and write its schema. The files are named after schemaSpec/@ident. With errors, none is written.',
@@ -51,6 +51,9 @@ export function define(command: Command): void {
     )
     .option('--schema-spec <ident>', 'build only this one of several schemaSpecs')
     .option('--language <tag>', 'the language to document the schema in')
+    .option('--source-chapters', "html: add the source's chapters to the customization's own")
+    .option('--no-engrave', 'html: show the examples without their music')
+    .option('--allow-scripts', 'html: run templates that are written in JavaScript or JSX')
     .addOption(strictOption())
     .addOption(watchOption())
     .action((odd: string, options: Options) =>
@@ -60,6 +63,7 @@ export function define(command: Command): void {
     ['Write a RELAX NG grammar and Schematron rules', 'rastrum build edition.odd'],
     ['Build on MEI 5.0, into a folder', 'rastrum build edition.odd --source 5.0 --out schema'],
     ['Write an ODD that others can customize in turn', 'rastrum build edition.odd --to odd'],
+    ['Write the guidelines, as a site in guidelines/', 'rastrum build edition.odd --to html'],
     ['Fail on warnings too, as CI should', 'rastrum build edition.odd --strict'],
   ]);
 }
@@ -67,15 +71,21 @@ export function define(command: Command): void {
 async function build(host: Host, odd: string, options: Options): Promise<ExitStatus> {
   const document = await host.fetching(() => readOdd(host, odd));
   if (!document) return FAILED;
+  const schemas = wantedSchemas(document, options);
+  const html: Output = async ({ model }) => {
+    const { writeGuidelines } = await import('../guidelines.js');
+    const folder = schemas.length > 1 ? `guidelines/${model.ident}/` : 'guidelines/';
+    return writeGuidelines(model, folder, host, options);
+  };
   const shared = {
     resources: host.resources,
     source: options.source === undefined ? undefined : host.sourceUrl(options.source),
     language: options.language,
-    outputs: options.to.map((target) => TARGETS[target]),
+    outputs: options.to.map((target) => (target === 'html' ? html : OUTPUTS[target])),
     folder: host.urlOf(options.out).replace(/\/?$/, '/'),
   };
   const builds: Build[] = [];
-  for (const schemaSpec of wantedSchemas(document, options)) {
+  for (const schemaSpec of schemas) {
     builds.push(await host.fetching(() => buildOdd(document, { ...shared, schemaSpec })));
   }
 
