@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { type BuildOptions, build, type Metafile } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { globSync } from 'tinyglobby';
 import { inlining } from './inlining.js';
 import { noticesFor } from './notices.js';
@@ -59,6 +59,22 @@ function buildTypes(): void {
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
 }
 
+/** Commander loads `child_process` for a feature that we do not use, at 6 ms on every run. */
+const lazyChildProcess: Plugin = {
+  name: 'lazy-child-process',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      /node_modules.commander/.test(importer)
+        ? { path: 'child_process', namespace: 'lazy' }
+        : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, () => ({
+      contents:
+        "module.exports = new Proxy({}, { get: (_, name) => require('child_process')[name] });",
+    }));
+  },
+};
+
 /** One function, which `launcher.ts` compiles and calls. A cached script cannot `import()` by itself. */
 async function buildCommand(): Promise<Metafile> {
   const { outputFiles = [], metafile } = await build({
@@ -67,8 +83,9 @@ async function buildCommand(): Promise<Metafile> {
     format: 'cjs',
     mainFields: ['module', 'main'],
     external: UNBUNDLED,
+    plugins: [lazyChildProcess, inlining],
     define: { ...define, 'import.meta.url': 'scriptUrl' },
-    minifyWhitespace: true,
+    minifyWhitespace: !process.env.PRETTY,
     minifySyntax: true,
     lineLimit: 400,
     metafile: true,

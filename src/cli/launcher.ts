@@ -23,7 +23,7 @@ if (isShort && process.versions.v8.startsWith('11.'))
 const file = join(__dirname, 'cli.cjs');
 const entry = join(settle({}).cache, 'code', `${command}-${process.version}-${process.arch}`);
 const cachedData = isShort ? readSealed(entry) : undefined;
-const script = new Script(readFileSync(file, 'utf8'), { filename: file, cachedData });
+const script = new Script(readFileSync(file).toString(), { filename: file, cachedData });
 if (isShort && (!cachedData || script.cachedDataRejected)) {
   // Made at the end, it also holds the functions that were compiled on the way.
   process.once('exit', () => writeSealed(entry, script.createCachedData()));

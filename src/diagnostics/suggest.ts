@@ -6,7 +6,7 @@ export function nearNames(word: string, candidates: Iterable<string>, limit = 3)
   const near: { name: string; distance: number }[] = [];
   for (const name of candidates) {
     if (name === word || Math.abs(name.length - typed.length) > reach) continue;
-    const distance = editDistance(typed, name.toLowerCase());
+    const distance = editDistance(typed, name.toLowerCase(), reach);
     if (distance <= reach) near.push({ name, distance });
   }
   near.sort((a, b) => a.distance - b.distance);
@@ -23,22 +23,22 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   return nearest === undefined ? '' : `; did you mean "${nearest}"?`;
 }
 
-/** Optimal string alignment: insertions, deletions, substitutions and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
-  let twoAbove: number[] = [];
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const substitution = (above[j - 1] as number) + (a[i - 1] === b[j - 1] ? 0 : 1);
-      let best = Math.min(substitution, (above[j] as number) + 1, (row[j - 1] as number) + 1);
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        best = Math.min(best, (twoAbove[j - 2] as number) + 1);
-      }
-      row.push(best);
-    }
-    twoAbove = above;
-    above = row;
+/**
+ * The fewest insertions, deletions, substitutions and swaps of neighbours that turn the rest of `a`
+ * into the rest of `b`, or more than `reach`. Most pairs part at once, and cost next to nothing.
+ */
+function editDistance(a: string, b: string, reach: number, from = 0, to = 0): number {
+  let i = from;
+  let j = to;
+  while (i < a.length && a[i] === b[j]) {
+    i++;
+    j++;
   }
-  return above[b.length] as number;
+  const surplus = Math.abs(a.length - i - (b.length - j));
+  if (i === a.length || j === b.length || surplus > reach) return surplus;
+  if (reach === 0) return 1;
+  const after = (ofA: number, ofB: number): number =>
+    editDistance(a, b, reach - 1, i + ofA, j + ofB);
+  const swapped = a[i] === b[j + 1] && a[i + 1] === b[j] ? after(2, 2) : reach;
+  return 1 + Math.min(after(1, 1), after(1, 0), after(0, 1), swapped);
 }

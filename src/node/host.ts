@@ -14,6 +14,7 @@ import { isInside, readBytes, siblingsOf, statOf, writeWhole } from './files.js'
 import { liesIn, projectFolder, realPath } from './project.js';
 import type { DownloadProgress } from './releases/download.js';
 import { NotDownloaded, ReleaseStore } from './releases/store.js';
+import type { Stamped } from './schema-cache.js';
 import { type HostOptions, type Settings, settle } from './settings.js';
 
 export const STANDARD_INPUT = '<stdin>';
@@ -33,7 +34,13 @@ export class Host {
   /** Folders whose new files matter too. */
   readonly searched = new Set<string>();
   /** For what the user chose: ODDs, schemas, and whatever those refer to. */
-  readonly resources: Resources = { read: (url) => this.#read(url) };
+  readonly resources: Stamped = {
+    read: (url) => this.#read(url),
+    stampOf: (url) => {
+      const path = releasePath(this.#catalog(url) ?? url);
+      return path && this.releases.stampOf(path);
+    },
+  };
   readonly #urlsByName = new Map<string, string>();
   readonly #display: DownloadDisplay;
   #catalog: Catalog = () => undefined;

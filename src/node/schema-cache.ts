@@ -1,18 +1,26 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../diagnostics/failure.js';
-import type { Resources } from '../xml/resources.js';
+import type { Resource, Resources } from '../xml/resources.js';
 import { digest } from './digest.js';
 import { statOf } from './files.js';
-import { readSealed, writeSealed } from './sealed.js';
+import { checksum, readSealed, writeSealed } from './sealed.js';
 
 /** The oldest entries beyond this many are removed when one is added. */
 const MAX_ENTRIES = 200;
+const MISSING = 'missing';
 
 interface Entry<Value> {
+  readonly key: string;
   /** For each URL that making the value asked for, a fingerprint of the answer. */
   readonly inputs: Readonly<Record<string, string>>;
   readonly value: Value;
+}
+
+/** Resources that can vouch for some files' content without reading them. */
+export interface Stamped extends Resources {
+  /** Differs wherever the content may, or is `undefined`. */
+  stampOf?(url: string): string | undefined;
 }
 
 /**
@@ -22,50 +30,54 @@ interface Entry<Value> {
 export async function cached<Value>(
   folder: string,
   key: string,
-  resources: Resources,
+  resources: Stamped,
   make: (resources: Resources) => Promise<Value>,
 ): Promise<Value> {
-  const path = join(folder, `${digest(key).slice(0, 32)}`);
+  const path = join(folder, checksum(Buffer.from(`${key}    `)).toString(16));
   const stored = readSealed(path);
   const entry: Entry<Value> | undefined = stored && JSON.parse(stored.toString());
   const isFresh = ([url, before]: [string, string]): boolean =>
     fingerprint(resources, url) === before;
-  if (entry && Object.entries(entry.inputs).every(isFresh)) return entry.value;
+  if (entry?.key === key && Object.entries(entry.inputs).every(isFresh)) return entry.value;
 
   const inputs: Record<string, string> = {};
   const value = await make({
     read(url) {
+      const stamp = resources.stampOf?.(url);
       // Stays where the reading fails, since the file's turning up may change the result.
       inputs[url] = MISSING;
       const resource = resources.read(url);
-      inputs[url] = fingerprintOf(resource);
+      inputs[url] = stamp ?? fingerprintOf(resource);
       return resource;
     },
   });
-  if (writeSealed(path, Buffer.from(JSON.stringify({ inputs, value })))) prune(folder);
+  if (writeSealed(path, Buffer.from(JSON.stringify({ key, inputs, value })))) prune(folder);
   return value;
 }
 
-const MISSING = 'missing';
-
 /** The name is part of it, because messages in the value quote it. */
-function fingerprintOf({ name, url, content }: ReturnType<Resources['read']>): string {
+function fingerprintOf({ name, url, content }: Resource): string {
   return `${digest(content)} ${url} ${name}`;
 }
 
-function fingerprint(resources: Resources, url: string): string {
+function fingerprint(resources: Stamped, url: string): string {
   try {
-    return fingerprintOf(resources.read(url));
+    return resources.stampOf?.(url) ?? fingerprintOf(resources.read(url));
   } catch (error) {
     if (error instanceof Failure) return MISSING;
     throw error;
   }
 }
 
+/** Another process may be pruning too, and the folder may be one that we cannot list. */
 function prune(folder: string): void {
-  const names = readdirSync(folder);
-  if (names.length <= MAX_ENTRIES) return;
-  const entries = names.map((name) => ({ name, time: statOf(join(folder, name))?.mtimeMs ?? 0 }));
-  entries.sort((a, b) => b.time - a.time);
-  for (const { name } of entries.slice(MAX_ENTRIES)) rmSync(join(folder, name), { force: true });
+  try {
+    const names = readdirSync(folder);
+    if (names.length <= MAX_ENTRIES) return;
+    const entries = names.map((name) => ({ name, time: statOf(join(folder, name))?.mtimeMs ?? 0 }));
+    entries.sort((a, b) => b.time - a.time);
+    for (const { name } of entries.slice(MAX_ENTRIES)) rmSync(join(folder, name), { force: true });
+  } catch {
+    // A cache that is too large is still right.
+  }
 }

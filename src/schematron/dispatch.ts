@@ -1,17 +1,21 @@
 import { nameId } from '../xml/name.js';
 import type { Document, Element, Node } from '../xml/tree.js';
 import type { Trigger } from '../xpath/patterns/triggers.js';
+import type { NodeTest } from '../xpath/syntax/expression.js';
 import { passes } from '../xpath/values/types.js';
 
 /** Is told of a node, and of the number of a pattern that may have a rule for it. */
 export type Visit = (node: Node, pattern: number) => void;
+
+const ANY_OWNER = -1;
 
 /** The numbers of the patterns that one name triggers. */
 interface Entry {
   readonly element: number[];
   readonly children: number[];
   readonly attribute: number[];
-  readonly owner: number[];
+  /** By the name id of the attribute's element, or `ANY_OWNER`. */
+  readonly owner: Map<number, number[]>;
 }
 
 /**
@@ -33,9 +37,13 @@ export class Dispatcher {
   ) {
     for (const [pattern, triggers] of triggersByPattern) {
       for (const trigger of triggers) {
-        const { kind, uri, local, at } = trigger;
-        if (uri !== undefined && local !== undefined) {
-          this.entryFor(nameId(uri, local))[at ?? (kind as 'element' | 'attribute')].push(pattern);
+        const { kind, uri, local, at, owner } = trigger;
+        if (at === 'owner') {
+          const owners = this.entryFor(idOf(trigger)).owner;
+          const id = owner ? idOf(owner) : ANY_OWNER;
+          owners.set(id, [...(owners.get(id) ?? []), pattern]);
+        } else if (uri !== undefined && local !== undefined) {
+          this.entryFor(idOf(trigger))[at ?? (kind as 'element' | 'attribute')].push(pattern);
         } else if (at === 'children') {
           this.atRoot.push(pattern);
         } else {
@@ -71,14 +79,17 @@ export class Dispatcher {
   private offerElement(element: Element): boolean {
     const { entries } = this;
     const own = entries[element.name.id];
-    if (own !== undefined) this.offer(element, own.element);
+    if (own !== undefined && own.element.length > 0) this.offer(element, own.element);
     const parents = element.index > 0 ? entries[(element.parent as Element).name.id] : undefined;
-    if (parents !== undefined) this.offer(element, parents.children);
+    if (parents !== undefined && parents.children.length > 0) this.offer(element, parents.children);
     let hasWantedAttribute = false;
     for (let i = 0; i < element.attributeCount; i++) {
       const entry = entries[element.attributeName(i).id];
       if (entry === undefined) continue;
-      this.offer(element, entry.owner);
+      const ofAny = entry.owner.get(ANY_OWNER);
+      if (ofAny !== undefined) this.offer(element, ofAny);
+      const ofThis = entry.owner.get(element.name.id);
+      if (ofThis !== undefined) this.offer(element, ofThis);
       if (entry.attribute.length > 0) hasWantedAttribute = true;
     }
     return hasWantedAttribute;
@@ -113,7 +124,11 @@ export class Dispatcher {
   private entryFor(id: number): Entry {
     // Filled up to the id, since an array with large gaps becomes a hash table.
     while (this.entries.length <= id) this.entries.push(undefined);
-    this.entries[id] ??= { element: [], children: [], attribute: [], owner: [] };
+    this.entries[id] ??= { element: [], children: [], attribute: [], owner: new Map() };
     return this.entries[id];
   }
+}
+
+function idOf({ uri = '', local = '' }: NodeTest): number {
+  return nameId(uri, local);
 }

@@ -5,7 +5,7 @@ import { type Definition, define } from '../xpath/functions/definition.js';
 import type { Variable } from '../xpath/syntax/expression.js';
 import { expandName, type StaticContext } from '../xpath/syntax/names.js';
 import type { Item, Value } from '../xpath/values/item.js';
-import { compileValue } from '../xpath/xpath.js';
+import { compileAtoms, compileValue } from '../xpath/xpath.js';
 import type { Let, Pattern, Phase, Rule, Rules } from './rule-set.js';
 
 /** Thrown when an expression that could not be compiled is asked to run. */
@@ -79,14 +79,18 @@ export class Scopes {
     const scopes = [outer];
     for (const [index, { name, value }] of variables.entries()) {
       const before = scopes[index] as StaticContext;
-      const evaluate: Evaluate = lazily(compileValue, value, () => before);
-      const variable: Variable = {
+      const bound = (compile: typeof compileValue, slot: number): Variable['value'] => {
+        const evaluate: Evaluate = lazily(compile, value, () => before);
+        return ({ run, current, bindings }) => {
+          bindings[slot] ??= evaluate(current, createFrame(run, current, bindings));
+          return bindings[slot];
+        };
+      };
+      const variable = {
         id: name,
         constant: false,
-        value({ run, current, bindings }) {
-          bindings[index] ??= evaluate(current, createFrame(run, current, bindings));
-          return bindings[index];
-        },
+        value: bound(compileValue, 2 * index),
+        atoms: bound(compileAtoms, 2 * index + 1),
       };
       scopes.push({
         ...before,

@@ -118,8 +118,13 @@ class Program {
   validate(document: Document, resources: Resources): RuleResult {
     const run = createRun(document, resources, this.key);
     const outcome = new Outcome();
-    const visit = (node: Node, pattern: number): void =>
-      this.apply(pattern, createFrame(run, node), outcome);
+    // No value outlives the rule that made it, so one frame serves all nodes in turn.
+    const frame = createFrame(run);
+    const visit = (node: Node, pattern: number): void => {
+      frame.current = node;
+      if (frame.bindings.length > 0) frame.bindings.fill(undefined);
+      this.apply(pattern, frame, outcome);
+    };
     this.dispatcher.walk(document, visit);
     for (const index of this.subordinate) {
       for (const other of this.documentsOf(index, run, outcome))

@@ -25,7 +25,7 @@ export interface Run {
 export interface Frame {
   readonly run: Run;
   /** What `current()` gives. */
-  readonly current: Item | undefined;
+  current: Item | undefined;
   /** The variables that the expression binds itself. */
   readonly slots: Value[];
   /** For the host's variables that change with `current`. It may be shared between frames. */

@@ -13,6 +13,11 @@ export function compileValue(text: string, context: StaticContext): Evaluate {
   return new Compiler(context.compatible ?? false).value(optimize(parseXPath(text, context)));
 }
 
+/** Any node in the result may be replaced by its untyped value. */
+export function compileAtoms(text: string, context: StaticContext): Evaluate {
+  return new Compiler(context.compatible ?? false).atoms(optimize(parseXPath(text, context)));
+}
+
 /** The expression's effective boolean value. */
 export function compileTest(text: string, context: StaticContext): Evaluate<boolean> {
   return new Compiler(context.compatible ?? false).test(optimize(parseXPath(text, context)));

@@ -4,7 +4,7 @@ import type { Document, Element, Node } from '../../xml/tree.js';
 import { XPathError } from '../error.js';
 import { type Frame, memoNumber, memosOf } from '../frame.js';
 import type { Expression, NodeTest, Pair } from '../syntax/expression.js';
-import { itemsOf, textual } from '../values/item.js';
+import { EMPTY, isSequence, itemsOf, textual, type Value } from '../values/item.js';
 import { inDocumentOrder } from '../values/order.js';
 import { passes } from '../values/types.js';
 import { isStable, usesOf } from './analysis.js';
@@ -70,12 +70,28 @@ export function compileCandidates(
     memos[memo] ??= build(document, frame);
     const { all, byKey } = memos[memo] as Index;
     if (!byKey || !probesOf || all.length === 0) return all;
-    const texts = attempt(() => itemsOf(probesOf(origin, frame)).map(textual));
-    // A number equals many texts, such as "1" and "1.0".
-    if (!texts || texts.includes(undefined)) return all;
-    if (texts.length === 1) return byKey.get(texts[0] as string) ?? [];
-    return inDocumentOrder(texts.flatMap((text) => byKey.get(text as string) ?? []));
+    let probes: Value;
+    try {
+      probes = probesOf(origin, frame);
+    } catch (error) {
+      if (error instanceof XPathError) return all;
+      throw error;
+    }
+    return filedUnder(probes, byKey) ?? all;
   };
+}
+
+/** `undefined` where a probe is not text, since a number equals many texts, such as "1" and "1.0". */
+function filedUnder(
+  probes: Value,
+  byKey: NonNullable<Index['byKey']>,
+): readonly Element[] | undefined {
+  if (!isSequence(probes)) {
+    const text = textual(probes);
+    return text === undefined ? undefined : (byKey.get(text) ?? EMPTY);
+  }
+  const lists = probes.map((probe) => filedUnder(probe, byKey));
+  return lists.includes(undefined) ? undefined : inDocumentOrder((lists as Element[][]).flat());
 }
 
 /** The side that depends only on the element, and the side that does not depend on it at all. */

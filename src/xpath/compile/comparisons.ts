@@ -1,4 +1,6 @@
-import type { Evaluate } from '../frame.js';
+import { XML } from '../../xml/namespaces.js';
+import { attribute, documentOf, elementsById } from '../../xml/navigate.js';
+import type { Evaluate, Frame } from '../frame.js';
 import type { Compare, Expression } from '../syntax/expression.js';
 import { compareAtoms, compareCompatibly, compareValues } from '../values/compare.js';
 import {
@@ -10,9 +12,10 @@ import {
   textual,
   type Value,
 } from '../values/item.js';
-import { isInvariant } from './analysis.js';
+import { isFilter, isInvariant, isNamedAttribute } from './analysis.js';
 import type { Compiler } from './compiler.js';
 import { oncePerDocument } from './hoisting.js';
+import { compileNodeTest, contextNode } from './steps.js';
 
 export function compileValueComparison(
   compiler: Compiler,
@@ -40,6 +43,13 @@ export function compileGeneralComparison(
     comparison === 'eq' && isMany(operands[0]) ? [operands[1], operands[0]] : operands;
   const left = compiler.atoms(first);
   const right = compiler.atoms(second);
+  if (comparison === 'eq' && second.kind === 'literal' && typeof second.value === 'string') {
+    const text = second.value;
+    return (item, frame) => {
+      const value = left(item, frame);
+      return typeof value === 'string' ? value === text : compare(comparison, value, text);
+    };
+  }
   if (comparison !== 'eq' || !isMany(second)) {
     return (item, frame) => compare(comparison, left(item, frame), right(item, frame));
   }
@@ -48,16 +58,49 @@ export function compileGeneralComparison(
   const members = oncePerDocument(compiler, 'set', second, (item, frame) =>
     textsOf(right(item, frame)),
   );
+  const isKnownId = compileIdTest(compiler, second);
   return (item, frame) => {
     const sought = left(item, frame);
+    if (typeof sought === 'string' && isKnownId?.(sought, item, frame)) return true;
     const texts = members(item, frame);
-    if (texts) {
-      const text = isSequence(sought) ? undefined : textual(sought);
-      if (text !== undefined) return texts.has(text);
-      const several = itemsOf(sought).map(textual);
-      if (!several.includes(undefined)) return several.some((each) => texts.has(each as string));
-    }
-    return compare(comparison, sought, right(item, frame));
+    return (texts && isAmong(sought, texts)) ?? compare(comparison, sought, right(item, frame));
+  };
+}
+
+/** `undefined` where a value is not text. */
+function isAmong(sought: Value, texts: ReadonlySet<string>): boolean | undefined {
+  if (!isSequence(sought)) {
+    const text = textual(sought);
+    return text === undefined ? undefined : texts.has(text);
+  }
+  const answers = sought.map((item) => isAmong(item, texts));
+  return answers.includes(undefined) ? undefined : answers.includes(true);
+}
+
+/**
+ * For `//a[p]/@xml:id`, whether the document's index of ids shows a text to be among them. That
+ * spares gathering them all while every pointer is right. A no proves nothing, as ids may repeat.
+ */
+function compileIdTest(
+  compiler: Compiler,
+  values: Expression,
+): ((id: string, item: Item | undefined, frame: Frame) => boolean) | undefined {
+  const [owners, last] = values.kind === 'path' ? values.operands : [];
+  const [origin, step] = owners?.kind === 'path' ? owners.operands : [];
+  const isOfIds =
+    last && isNamedAttribute(last) && last.test.uri === XML && last.test.local === 'id';
+  if (!isOfIds || origin?.kind !== 'root' || step?.kind !== 'step') return undefined;
+  if (step.axis !== 'descendant' || !step.operands.every(isFilter)) return undefined;
+  const hasName = compileNodeTest(step.test);
+  const holds = compiler.all(step.operands);
+  return (id, item, frame) => {
+    const element = elementsById(documentOf(contextNode(item))).get(id);
+    return (
+      element !== undefined &&
+      hasName(element) &&
+      attribute(element, 'xml:id') === id &&
+      holds(element, frame)
+    );
   };
 }
 

@@ -45,6 +45,8 @@ export class Compiler {
         return index < 0 ? EMPTY : untyped((item as Element).attributeValue(index));
       };
     }
+    const held = expression.kind === 'external' && expression.variable.atoms;
+    if (held) return (_, frame) => held(frame);
     if (expression.kind !== 'path') return this.value(expression);
     const [owners, last] = expression.operands;
     // Each owner has the attribute once, so where the owners are in order the values are too.

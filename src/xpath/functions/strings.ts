@@ -37,6 +37,7 @@ function tokenize(text: string, pattern: string | undefined, flags: string | und
   if (pattern === undefined) return tokens(text);
   const expression = separator(pattern, flags);
   if (text === '') return [];
+  if (text.search(expression) < 0) return [text];
   const parts: string[] = [];
   let start = 0;
   expression.lastIndex = 0;

@@ -19,6 +19,8 @@ import { alternativesOf } from './match.js';
 export interface Trigger extends NodeTest {
   /** The element that has such an attribute, or the child elements of such an element. */
   readonly at?: 'owner' | 'children';
+  /** The name that the owner must have, where it must have one. */
+  readonly owner?: NodeTest;
 }
 
 /**
@@ -39,9 +41,9 @@ export function triggersOf(
     if (last.test.kind !== 'element') return [last.test];
     const attributes =
       last.operands.filter(isFilter).map(needs).find(Boolean) ?? union(conditions.map(needs));
-    const isNamed = last.test.local !== undefined;
-    if (attributes && (!isNamed || attributes.length === 1))
-      return attributes.map((test) => ({ ...test, at: 'owner' }));
+    const isNamed = last.test.local !== undefined && last.test.uri !== undefined;
+    const owner = isNamed ? last.test : undefined;
+    if (attributes) return attributes.map((test) => ({ ...test, at: 'owner', owner }));
     const parent =
       branch.kind === 'path' && last.axis === 'child' ? lastTestOf(branch.operands[0]) : undefined;
     return !isNamed && parent ? [{ ...parent, at: 'children' }] : [last.test];

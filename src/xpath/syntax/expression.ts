@@ -53,6 +53,8 @@ export interface Variable {
   /** Whether it keeps its value while a document is checked. */
   readonly constant: boolean;
   readonly value: (frame: Frame) => Value;
+  /** The same, where any node may be replaced by its untyped value. */
+  readonly atoms?: (frame: Frame) => Value;
 }
 
 interface Form<Kind extends string, Operands extends readonly Expression[] = readonly []> {

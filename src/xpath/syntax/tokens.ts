@@ -55,7 +55,10 @@ export class Tokens {
 
   /** Whether these are the next tokens. */
   sees(...texts: readonly string[]): boolean {
-    return texts.every((text, ahead) => this.peek(ahead).text === text);
+    for (let ahead = 0; ahead < texts.length; ahead++) {
+      if (this.tokens[this.index + ahead]?.text !== texts[ahead]) return false;
+    }
+    return true;
   }
 
   skip(...texts: readonly string[]): boolean {

@@ -6,6 +6,7 @@ import {
   atomsOf,
   describe,
   double,
+  EMPTY,
   isNumeric,
   isSequence,
   keyOf,
@@ -57,11 +58,16 @@ export function compareAtoms(comparison: Comparison, a: Atom, b: Atom): boolean 
 
 /** A general comparison (3.7.2): whether it holds for any pair. */
 export function compareValues(comparison: Comparison, a: Value, b: Value): boolean {
-  if (!isSequence(a) && !isSequence(b)) {
-    const left = textual(a);
-    const right = textual(b);
-    if (left !== undefined && right !== undefined) return holds(comparison, left, right);
-  }
+  if (typeof a === 'number' && typeof b === 'number') return holds(comparison, a, b);
+  const x = isSequence(a) ? undefined : textual(a);
+  const y = isSequence(b) ? undefined : textual(b);
+  return x !== undefined && y !== undefined
+    ? holds(comparison, x, y)
+    : comparePairs(comparison, a, b);
+}
+
+function comparePairs(comparison: Comparison, a: Value, b: Value): boolean {
+  if (a === EMPTY || b === EMPTY) return false;
   const rights = atomsOf(b);
   return atomsOf(a).some((left) =>
     rights.some((right) => compareAtoms(comparison, like(left, right), like(right, left))),
