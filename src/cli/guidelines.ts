@@ -19,8 +19,8 @@ export interface GuidelinesOptions {
 
 /** For an example in a column of text: no page around the music, and no wider than it needs. */
 const LAYOUT = {
-  pageWidth: 1800,
-  scale: 42,
+  pageWidth: 1650,
+  scale: 46,
   adjustPageHeight: true,
   adjustPageWidth: true,
   header: 'none',

@@ -14,7 +14,7 @@ import { groupBy, remember } from '../../relaxng/compare/remember.js';
 import type { PatternSyntax } from '../../relaxng/syntax.js';
 import { describeElement } from './notation.js';
 import { sortedBy } from './order.js';
-import { assertionsOf, subjectsOf } from './rules.js';
+import { assertionsOf, canFire, subjectsOf } from './rules.js';
 
 /** What has a page of its own. */
 export type Topic = Spec | Module;
@@ -104,7 +104,7 @@ export class Reference {
     const isInherited = ({ spec: holder = '', attribute }: Constraint): boolean =>
       this.#classesOf(spec).has(holder) &&
       (attribute === undefined || spec.attributes.some(({ name }) => name === attribute));
-    const inherited = [...(this.#rulesBySubject.get('*') ?? [])].filter(isInherited);
+    const inherited = [...(this.#rulesBySubject.get('*') ?? [])].filter(isInherited).filter((constraint) => assertionsOf(constraint).some((one) => canFire(one, spec.attributes)));
     return [...new Set([...own, ...(this.#rulesBySubject.get(spec.name) ?? []), ...inherited])];
   }
 

@@ -21,7 +21,7 @@ export interface Assertion {
   readonly isReport: boolean;
 }
 
-export function assertionsOf(constraint: Constraint): Assertion[] {
+export function assertionsOf(constraint: Pick<Constraint, 'body' | 'context'>): Assertion[] {
   return constraint.body
     .flatMap((part) => [part, ...descendantElements(part)])
     .filter((part) => isElement(part, SCHEMATRON) && /^(assert|report)$/.test(part.name.local))
@@ -58,4 +58,15 @@ export function subjectsOf(context: string): string[] {
     const step = branch.split('/').findLast((one) => !/^\s*@/.test(one)) ?? '';
     return /^[\s(]*(?:[^\s()]*:)?([^\s:()*]+)[\s)]*$/.exec(step)?.[1] ?? '*';
   });
+}
+
+/** The attribute without which a rule never fires, where its context makes that plain. */
+export function triggerOf(context: string): string | undefined {
+  return /^[^|[]*?(?:@([\w.:-]+)|\[@([\w.:-]+)\])$/.exec(context)?.slice(1).find(Boolean);
+}
+
+/** Whether an assertion can apply to something that has just these attributes. */
+export function canFire({ context }: Assertion, attributes: readonly { name: string }[]): boolean {
+  const trigger = triggerOf(context);
+  return trigger === undefined || attributes.some(({ name }) => name === trigger);
 }

@@ -1,3 +1,5 @@
+import { list } from '../../diagnostics/wording.js';
+import { notate, spell } from './notation.js';
 import { type Model, type Origin, specNamed, type ValueList } from '../../odd/model.js';
 import { partsOf } from '../../odd/patterns.js';
 import { summaryOf } from '../../odd/prose.js';
@@ -94,4 +96,21 @@ export function describeAllowed({ values, types, isList }: Allowed): string {
   if (kinds === '') return 'No value but the empty one';
   if (isList) return `A list with spaces between its items, each ${kinds}`;
   return kinds.replace(/^(?!xsd:)./, (first) => first.toUpperCase());
+}
+
+/** In a list of attributes. Each has all of its values where it is described. */
+const MAX_IN_DIGEST = 8;
+
+/** What an attribute takes, in a few words: its values if they are few, or else its `type`. */
+export function digestOf({ values, types, isList }: Allowed, type: string | undefined): string {
+  const isShort = types.length === 0 && values.length <= MAX_IN_DIGEST;
+  if (type && !isShort) return type.replace(/^list \{ (\S+)[+*] \}$/, 'a list of $1');
+  const spelled = list([...values.map(({ value }) => value), ...types], 'or', MAX_IN_DIGEST);
+  return `${isList ? 'a list, each ' : ''}${spelled || 'no value'}`;
+}
+
+/** An attribute's value in terms of datatypes, if it refers to any. */
+export function typeOf({ content }: Valued): string | undefined {
+  const tokens = notate(content);
+  return tokens.some((token) => typeof token !== 'string') ? spell(tokens) : undefined;
 }

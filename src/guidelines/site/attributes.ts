@@ -4,7 +4,7 @@ import { groupBy } from '../../relaxng/compare/remember.js';
 import { notate } from '../facts/notation.js';
 import { requiredFirst } from '../facts/order.js';
 import { alternativesOf } from '../facts/reference.js';
-import { type Allowed, allowedBy, describeAllowed } from '../facts/values.js';
+import { type Allowed, allowedBy, describeAllowed, digestOf, typeOf } from '../facts/values.js';
 import { badge, type Content, type Html, html, separated } from './html.js';
 import { anchorOf } from './places.js';
 import { Prose } from './prose.js';
@@ -59,7 +59,7 @@ function attributeRow(view: View, attribute: AttributeDef): Html {
   const id = view.addresses.id({ page, anchor: anchorOf(attribute) });
   const module = holder && 'module' in holder ? holder.module : undefined;
   const isOpen = view.addresses.isOnePage || attribute.usage === 'req';
-  const summary = html`<summary><span class="name"><code>${name}</code>${usage && badge(usage)}${view.mark(attribute)}</span> <span class="about">${summaryOf(attribute, model.languages)}</span></summary>`;
+  const summary = html`<summary><span class="name"><code>${name}</code>${usage && badge(usage)}${view.mark(attribute)}</span> <span class="about">${summaryOf(attribute, model.languages)}</span> <span class="takes">${digestOf(allowed, typeOf(attribute))}</span></summary>`;
   return html`<details class="attribute" id="${id}" data-class="${definedIn}" data-module="${module}"${isOpen && html` open`}>${summary}<div>${valueList(view, allowed, limit)}${prose.blocks(attribute.remarks)}${prose.blocks(attribute.exempla)}<p class="facts">${separated(facts, ' · ')}</p></div></details>\n`;
 }
 

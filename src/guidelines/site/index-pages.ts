@@ -186,7 +186,7 @@ export function homePage(view: View, indexes: readonly Index[]): Page {
     path: 'index',
     title,
     kicker: 'Encoding guidelines',
-    opening: html`${people.length > 0 && html`<p class="lead">${list(people, 'and')}</p>`}<div class="lead">${prose.blocks(childElements(schemaSpec, TEI, 'desc'))}</div><p>The schema <code>${ident}</code> ${bases.length > 0 ? `customizes ${list(bases, 'and')}` : 'stands by itself'}.${roots.length > 0 && html` A document starts with ${separated(roots, ' or ')}.`}</p><div class="prose">${prose.all(outline.preface)}</div>`,
+    opening: html`${people.length > 0 && html`<p class="lead">${list(people, 'and')}</p>`}<div class="lead">${prose.blocks(childElements(schemaSpec, TEI, 'desc'))}</div><p>The schema <code>${ident}</code> ${bases.length > 0 ? `customizes ${list(bases, 'and')}` : 'stands by itself'}.${roots.length > 0 && html` A document starts with ${[separated(roots.slice(0, -1), ', '), roots.length > 1 && ' or ', roots.at(-1)]}.`}</p><div class="prose">${prose.all(outline.preface)}</div>`,
     parts: [
       {
         anchor: '_contents',

@@ -1,0 +1,163 @@
+import type { CodeDescription } from '../../diagnostics/diagnostic.js';
+import { Failure } from '../../diagnostics/failure.js';
+import { nearNames } from '../../diagnostics/suggest.js';
+import { list, quote } from '../../diagnostics/wording.js';
+import { groupBy } from '../../relaxng/compare/remember.js';
+import { requiredFirst } from '../facts/order.js';
+import { type Allowed, describeAllowed, digestOf } from '../facts/values.js';
+import { type Assertion, canFire, subjectsOf, triggerOf } from '../facts/rules.js';
+import { CATALOG, fullCode } from './catalog.js';
+import type { AttributeEntry, Entry, Glossary } from './glossary.js';
+import { type Screen, Sheet } from './sheet.js';
+
+const USAGES = { req: 'required', rec: 'recommended', opt: 'optional' } as const;
+const MAX_SUGGESTIONS = 5;
+
+export function explainCodes(codes: readonly CodeDescription[], screen: Screen): string {
+  const sheet = new Sheet(screen);
+  for (const code of codes) {
+    sheet.title(fullCode(code), ['diagnostic code']);
+    sheet.paragraph(code.meaning);
+    sheet.section('Cure', code.cure);
+    sheet.code('Wrong', code.wrong, 'red');
+    sheet.code('Right', code.right, 'green');
+  }
+  return sheet.toString();
+}
+
+export function unknownCode(asked: string): Failure {
+  const bare = asked.replace(/^.*\//, '');
+  const near = [bare, ...similar(bare, [...new Set(CATALOG.map(({ code }) => code))])];
+  const codes = near.flatMap((name) => CATALOG.filter(({ code }) => code === name).map(fullCode));
+  return new Failure(`there is no diagnostic code ${quote(asked)}${suggest(codes)}`);
+}
+
+/** `asked` is such as `note`, `<note>`, `note@dur`, `@dur` or `att.common`. */
+export function explain(asked: string, glossary: Glossary, schema: string, screen: Screen): string {
+  const sheet = new Sheet(screen);
+  const [name = '', attribute] = asked
+    .replace(/[<>]|\/(?=[@>])/g, '')
+    .trim()
+    .split(/\s*@(.*)/);
+  const entry = glossary.entry(name);
+  if (entry && attribute) {
+    const found = entry.attributes.find((one) => one.name === attribute);
+    const names = entry.attributes.map((one) => one.name);
+    if (!found) {
+      const missing = `${labelOf(entry)} has no attribute ${quote(attribute)} in ${schema}`;
+      throw new Failure(missing + suggest(similar(attribute, names)));
+    }
+    writeAttribute(sheet, `${entry.name}@${attribute}`, found, schema);
+    const mentions = ({ context, test }: Assertion): boolean => [...`${context} ${test}`.matchAll(/@([\w.:-]+)/g)].some(([, one]) => one === attribute);
+writeAssertions(sheet, entry, mentions);
+  } else if (entry) writeEntry(sheet, entry, schema);
+  else writeAttributeEverywhere(sheet, name || `@${attribute ?? ''}`, glossary, schema);
+  return sheet.toString();
+}
+
+/** An attribute with no element: each of its meanings, and the elements on which it has that. */
+function writeAttributeEverywhere(
+  sheet: Sheet,
+  asked: string,
+  glossary: Glossary,
+  schema: string,
+): void {
+  const uses = glossary.elements.flatMap((element) =>
+    (glossary.entry(element)?.attributes ?? []).map((attribute) => ({ element, attribute })),
+  );
+  const found = uses.filter(({ attribute }) => attribute.name === asked.replace(/^@/, ''));
+  if (found.length === 0) {
+    const attributes = uses.map(({ attribute }) => `@${attribute.name}`);
+    const known = [...glossary.names, ...attributes, ...CATALOG.map(({ code }) => code)];
+    const near = similar(asked, [...new Set(known)]).filter(
+      (name) => !glossary.names.includes(name) || glossary.entry(name),
+    );
+    throw new Failure(`${schema} has nothing named ${quote(asked)}${suggest(near)}`);
+  }
+  for (const alike of groupBy(found, ({ attribute }) => JSON.stringify(attribute)).values()) {
+    const { attribute } = alike[0] as (typeof alike)[number];
+    writeAttribute(sheet, `@${attribute.name}`, attribute, schema);
+    sheet.section('On', alike.map(({ element }) => element).join(', '));
+  }
+}
+
+function similar(asked: string, names: readonly string[]): string[] {
+  const part = asked.toLowerCase();
+  const holders = part.length > 2 ? names.filter((name) => name.toLowerCase().includes(part)) : [];
+  return [...new Set([...nearNames(asked, names), ...holders.sort((a, b) => a.length - b.length)])];
+}
+
+function suggest(names: readonly string[]): string {
+  const shown = names.slice(0, MAX_SUGGESTIONS).map((name) => quote(name));
+  return shown.length > 0 ? `; did you mean ${list(shown)}?` : '';
+}
+
+function labelOf({ kind, name }: Entry): string {
+  return kind === 'element' ? `<${name}>` : name;
+}
+
+function markOf({ origin }: Pick<Entry, 'origin'>): string | undefined {
+  return origin === 'source' ? undefined : origin;
+}
+
+function writeEntry(sheet: Sheet, entry: Entry, schema: string): void {
+  const { kind, module, attributes, children, parents, allowed } = entry;
+  const mark = markOf(entry);
+  sheet.title(labelOf(entry), [kind, module && `module ${module}`, schema, mark && `${mark} here`]);
+  sheet.paragraph(entry.summary);
+  sheet.section('Remarks', entry.remarks);
+  if (attributes.length > 0) {
+    sheet.heading(`Attributes (${attributes.length})`);
+    sheet.table(requiredFirst(attributes).map((one) => [`@${one.name}`, lineOf(one)]));
+  }
+  for (const set of entry.alternatives ?? []) sheet.section(undefined, `Only one of: ${set}.`);
+  if (allowed) writeValues(sheet, allowed);
+  const places = [...(entry.isRoot ? ['(the document itself)'] : []), ...(parents ?? [])];
+  sheet.section('Contained by', parents && (places.join(', ') || 'nothing'));
+  sheet.section('May contain', children && (children.join(', ') || 'nothing'));
+  if (!allowed && children?.length) sheet.code('Content model', entry.content);
+  sheet.section('Members', entry.members?.join(', '));
+  sheet.section('Member of', entry.memberOf?.join(', '));
+  sheet.section('Used by', entry.usedBy?.join(', '));
+  // What holds for an attribute wherever it stands is told of that attribute.
+const isGeneral = ({ context }: Assertion): boolean => triggerOf(context) !== undefined && subjectsOf(context).includes('*');
+writeAssertions(sheet, entry, (one) => kind !== 'element' || !isGeneral(one));
+  sheet.code('Example', entry.example);
+}
+
+/** What an attribute takes, in a few words. Its description is a command away. */
+function lineOf(attribute: AttributeEntry): string {
+  const { usage, type, allowed, defaultValue } = attribute;
+  const takes = digestOf(allowed, type);
+  const fallback = defaultValue !== undefined && `default ${defaultValue}`;
+  const remarks = [usage !== 'opt' && USAGES[usage], fallback, markOf(attribute)].filter(Boolean);
+  return remarks.length > 0 ? `${takes} (${remarks.join(', ')})` : takes;
+}
+
+function writeAttribute(sheet: Sheet, name: string, one: AttributeEntry, schema: string): void {
+  const from = one.definedIn && `from ${one.definedIn}`;
+  const mark = markOf(one);
+  sheet.title(name, [`${USAGES[one.usage]} attribute`, from, schema, mark && `${mark} here`]);
+  sheet.paragraph(one.summary);
+  sheet.section('Remarks', one.remarks);
+  sheet.section('Type', one.type);
+  writeValues(sheet, one.allowed);
+  sheet.section('Default', one.defaultValue);
+}
+
+function writeValues(sheet: Sheet, allowed: Allowed): void {
+  const { values } = allowed;
+  sheet.section('Values', describeAllowed(allowed) + (values.length > 0 ? ':' : ''));
+  if (values.some(({ meaning }) => meaning)) {
+    sheet.table(values.map(({ value, meaning }) => [value, meaning]));
+  } else sheet.section(undefined, values.map(({ value }) => value).join(', '));
+}
+
+function writeAssertions(sheet: Sheet, { assertions, attributes }: Entry, isWanted: (one: Assertion) => boolean): void {
+  const messages = assertions
+    .filter((one) => isWanted(one) && canFire(one, attributes))
+    .map(({ message, role, test }) => (message || test) + (role ? ` (${role})` : ''));
+  if (messages.length === 0) return;
+  sheet.heading('Constraints');
+  sheet.table([...new Set(messages)].map((message) => ['-', message]));
+}
