@@ -1,4 +1,13 @@
-import { chorale, type Figure, jing, race, rastrum, scratchFolder, shared, timeRatio } from '../harness.js';
+import {
+  chorale,
+  type Figure,
+  jing,
+  race,
+  rastrum,
+  scratchFolder,
+  shared,
+  timeRatio,
+} from '../harness.js';
 
 /** The largest site there is, with its examples run but not engraved. */
 export function run(): Figure[] {

@@ -64,7 +64,10 @@ it('searches by keyboard, and follows links', async () => {
   await page.locator('#contained-by').getByRole('link', { name: 'measure', exact: true }).click();
   await page.waitForURL('**/elements/measure.html');
   await page.getByRole('combobox', { name: 'Search' }).fill('note@d');
-  await page.getByRole('option', { name: /^note@dur\b/ }).first().click();
+  await page
+    .getByRole('option', { name: /^note@dur\b/ })
+    .first()
+    .click();
   await page.waitForURL('**/elements/note.html#att-dur');
   expect(await page.locator('#att-dur .values').isVisible()).toBe(true);
 });

@@ -39,11 +39,14 @@ describe('build --to html', () => {
 });
 
 describe('explain', () => {
-  it.each(['measure-overfull', 'music/measure-overfull'])('needs no schema for %s', async (code) => {
-    const { status, stdout, stderr } = await rastrum(['explain', code]);
-    expect(stdout).toMatch(/^music\/measure-overfull.*Cure.*Wrong.*Right/s);
-    expect([status, stderr]).toEqual([0, '']);
-  });
+  it.each(['measure-overfull', 'music/measure-overfull'])(
+    'needs no schema for %s',
+    async (code) => {
+      const { status, stdout, stderr } = await rastrum(['explain', code]);
+      expect(stdout).toMatch(/^music\/measure-overfull.*Cure.*Wrong.*Right/s);
+      expect([status, stderr]).toEqual([0, '']);
+    },
+  );
 
   it('falls back to core, with a note, where 5.1 cannot be had', async () => {
     const { stdout, stderr } = await rastrum(['explain', 'hairpin'], { cwd: folderWith() });

@@ -29,7 +29,13 @@ const BUILDS: Record<string, string[]> = {
     ...['--source', '5.0', '--source-chapters'],
   ],
   '5.1/mei-all': [shared('mei-releases/5.1/mei-all_compiled.odd'), '--no-engrave'],
-  '3.0.0/mei-CMN': [shared('odd/mei-3.0.0/mei-CMN.xml'), '--source', '3.0.0', '--source-chapters', '--no-engrave'],
+  '3.0.0/mei-CMN': [
+    shared('odd/mei-3.0.0/mei-CMN.xml'),
+    '--source',
+    '3.0.0',
+    '--source-chapters',
+    '--no-engrave',
+  ],
 };
 
 const sites = new Map<string, Promise<SiteFiles>>();
@@ -70,8 +76,12 @@ function factsOf(path: string) {
     own.map(({ name: { local }, attributes }) => [
       local,
       {
-        attributes: attributes.map((one) => customaryName(one.name) + (one.required ? '!' : '')).sort(),
-        parents: [...children].flatMap(([parent, all]) => (all.includes(local) ? parent : [])).sort(),
+        attributes: attributes
+          .map((one) => customaryName(one.name) + (one.required ? '!' : ''))
+          .sort(),
+        parents: [...children]
+          .flatMap(([parent, all]) => (all.includes(local) ? parent : []))
+          .sort(),
         children: children.get(local),
       },
     ]),
@@ -91,7 +101,9 @@ describe('pages say what the published grammar allows', () => {
   const official = factsOf('mei-releases/5.1/mei-all.rng');
 
   it.each(
-    'tempo mordent halfmRpt metaMark breath episema mensuration keyAccid rdg tabGrp hairpin titleStmt'.split(' '),
+    'tempo mordent halfmRpt metaMark breath episema mensuration keyAccid rdg tabGrp hairpin titleStmt'.split(
+      ' ',
+    ),
   )('for %s in 5.1', async (name) => {
     expect(factsOnPage(await siteOf('5.1/mei-all'), name)).toEqual(official.get(name));
   });

@@ -29,7 +29,9 @@ export function faultsOf(site: SiteFiles): string[] {
   };
   for (const [path, page] of pages) {
     if (valuesOf(page, 'id').length !== anchors.get(path)?.size) faults.push(`${path}: ids repeat`);
-    const links = valuesOf(page, 'href').filter((one) => !/^(https?:|ftp:|mailto:|data:,$)/.test(one));
+    const links = valuesOf(page, 'href').filter(
+      (one) => !/^(https?:|ftp:|mailto:|data:,$)/.test(one),
+    );
     for (const address of new Set([...links, ...valuesOf(page, 'src')])) check(path, address);
   }
   const index = JSON.parse(site.get('search-index.js')?.replace(/^[^[]*|;\n$/g, '') ?? '');
@@ -51,6 +53,8 @@ export function namesIn(page: string | undefined, id: string): string[] {
 
 /** With a `!` after each that is required. */
 export function attributesIn(page: string | undefined): string[] {
-  const rows = (page ?? '').matchAll(/class="name"><code>([^<]*)<\/code>( <span class="badge req)?/g);
+  const rows = (page ?? '').matchAll(
+    /class="name"><code>([^<]*)<\/code>( <span class="badge req)?/g,
+  );
   return [...rows].map(([, name, required]) => (required ? `${name}!` : name));
 }

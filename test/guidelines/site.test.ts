@@ -41,7 +41,8 @@ describe('the reference', () => {
   });
 
   it('counts no element as a parent that no document can have', async () => {
-    const specs = '<elementSpec ident="box"><content><elementRef key="note"/></content></elementSpec>';
+    const specs =
+      '<elementSpec ident="box"><content><elementRef key="note"/></content></elementSpec>';
     const { files } = await siteOf({ specs });
     expect(namesIn(files.get('elements/note.html'), 'contained-by')).toEqual(['layer']);
     expect(files.get('elements/box.html')).toContain('No document can have this element');
@@ -89,7 +90,11 @@ describe('the prose', () => {
     ['a gloss list', '<list><label>a</label><item>b</item></list>', '<dt>a</dt><dd>b</dd>'],
     ['a numbered list', '<list rend="numbered"><item>b</item></list>', '<ol><li>b</li></ol>'],
     ['a list in a paragraph', '<p><list><item>b</item></list></p>', '<div class="p"><ul>'],
-    ['a table', '<table><row role="label"><cell cols="2">a</cell></row></table>', '<th colspan="2"'],
+    [
+      'a table',
+      '<table><row role="label"><cell cols="2">a</cell></row></table>',
+      '<th colspan="2"',
+    ],
     ['an unknown element', '<p>by <persName>Clara</persName></p>', '<p>by Clara</p>'],
     ['an image', '<figure><head>Tie</head><graphic url="tie.png"/></figure>', 'tie.png" alt="Tie"'],
   ])('shows %s', async (_, content, expected) => {
@@ -145,7 +150,9 @@ describe('examples', () => {
   });
 
   it('hides what an example expects, and its indentation', async () => {
-    const { page } = await chapterOf(example('\n    <?expect a?>\n    <a>\n      <b/>\n    </a>\n  '));
+    const { page } = await chapterOf(
+      example('\n    <?expect a?>\n    <a>\n      <b/>\n    </a>\n  '),
+    );
     const code = /<pre.*?<\/pre>/s.exec(page)?.[0].replace(/<.*?>/g, '');
     expect(code).toBe('&lt;a&gt;\n  &lt;b/&gt;\n&lt;/a&gt;');
   });

@@ -83,7 +83,7 @@ async function openDefault(host: Host, { source }: Options): Promise<Opened> {
 /** Every schema that the nearest configuration names, each once. */
 async function configuredSchemas(host: Host, source: string | undefined): Promise<SchemaRef[]> {
   const folder = [...upward(host.settings.cwd)].find((one) => statOf(join(one, CONFIG_FILE)));
-if (folder === undefined) return [];
+  if (folder === undefined) return [];
   const { readConfig } = await import('../../validate/config.js');
   const config = readConfig(decode(host.resources.read(host.urlOf(CONFIG_FILE, folder))));
   const given = source === undefined ? undefined : host.sourceUrl(source);

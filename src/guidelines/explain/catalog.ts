@@ -2,7 +2,6 @@ import { BACH_CODES } from '../../bach/codes.js';
 import { CONVERT_CODES } from '../../convert/codes.js';
 import type { CodeDescription } from '../../diagnostics/diagnostic.js';
 import { MUSIC_CODES } from '../../mei/codes.js';
-import { MNX_CODES } from '../../mnx/codes.js';
 import { ODD_CODES } from '../../odd/codes.js';
 import { GRAMMAR_CODES } from '../../relaxng/codes.js';
 import { RULES_CODES } from '../../schematron/codes.js';
@@ -22,7 +21,6 @@ export const CATALOG: readonly CodeDescription[] = [
   ...EXAMPLE_CODES,
   ...GUIDELINES_CODES,
   ...BACH_CODES,
-  ...MNX_CODES,
   ...CONVERT_CODES,
 ];
 

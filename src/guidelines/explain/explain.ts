@@ -4,8 +4,8 @@ import { nearNames } from '../../diagnostics/suggest.js';
 import { list, quote } from '../../diagnostics/wording.js';
 import { groupBy } from '../../relaxng/compare/remember.js';
 import { requiredFirst } from '../facts/order.js';
-import { type Allowed, describeAllowed, digestOf } from '../facts/values.js';
 import { type Assertion, canFire, subjectsOf, triggerOf } from '../facts/rules.js';
+import { type Allowed, describeAllowed, digestOf } from '../facts/values.js';
 import { CATALOG, fullCode } from './catalog.js';
 import type { AttributeEntry, Entry, Glossary } from './glossary.js';
 import { type Screen, Sheet } from './sheet.js';
@@ -48,8 +48,9 @@ export function explain(asked: string, glossary: Glossary, schema: string, scree
       throw new Failure(missing + suggest(similar(attribute, names)));
     }
     writeAttribute(sheet, `${entry.name}@${attribute}`, found, schema);
-    const mentions = ({ context, test }: Assertion): boolean => [...`${context} ${test}`.matchAll(/@([\w.:-]+)/g)].some(([, one]) => one === attribute);
-writeAssertions(sheet, entry, mentions);
+    const mentions = ({ context, test }: Assertion): boolean =>
+      [...`${context} ${test}`.matchAll(/@([\w.:-]+)/g)].some(([, one]) => one === attribute);
+    writeAssertions(sheet, entry, mentions);
   } else if (entry) writeEntry(sheet, entry, schema);
   else writeAttributeEverywhere(sheet, name || `@${attribute ?? ''}`, glossary, schema);
   return sheet.toString();
@@ -120,8 +121,9 @@ function writeEntry(sheet: Sheet, entry: Entry, schema: string): void {
   sheet.section('Member of', entry.memberOf?.join(', '));
   sheet.section('Used by', entry.usedBy?.join(', '));
   // What holds for an attribute wherever it stands is told of that attribute.
-const isGeneral = ({ context }: Assertion): boolean => triggerOf(context) !== undefined && subjectsOf(context).includes('*');
-writeAssertions(sheet, entry, (one) => kind !== 'element' || !isGeneral(one));
+  const isGeneral = ({ context }: Assertion): boolean =>
+    triggerOf(context) !== undefined && subjectsOf(context).includes('*');
+  writeAssertions(sheet, entry, (one) => kind !== 'element' || !isGeneral(one));
   sheet.code('Example', entry.example);
 }
 
@@ -153,7 +155,11 @@ function writeValues(sheet: Sheet, allowed: Allowed): void {
   } else sheet.section(undefined, values.map(({ value }) => value).join(', '));
 }
 
-function writeAssertions(sheet: Sheet, { assertions, attributes }: Entry, isWanted: (one: Assertion) => boolean): void {
+function writeAssertions(
+  sheet: Sheet,
+  { assertions, attributes }: Entry,
+  isWanted: (one: Assertion) => boolean,
+): void {
   const messages = assertions
     .filter((one) => isWanted(one) && canFire(one, attributes))
     .map(({ message, role, test }) => (message || test) + (role ? ` (${role})` : ''));

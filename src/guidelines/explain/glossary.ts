@@ -114,7 +114,7 @@ function relationsOf(spec: Spec, reference: Reference): Partial<Entry> {
 
 function attributeEntry(attribute: AttributeDef, model: Model): AttributeEntry {
   const { name, usage, defaultValue, definedIn } = attribute;
-  
+
   return {
     ...described(name, attribute, model),
     usage,

@@ -112,13 +112,16 @@ export class GrammarGlossary implements Glossary {
     );
     const own = this.#assertions.filter(({ context }) => subjectsOf(context).includes(name));
     const attributes = this.#attributes(ids, lent?.attributes ?? []);
-const names = new Set(attributes.map((one) => one.name));
-const givesAny = (ident: string): boolean => {
-const given = this.source?.entry(ident);
-return given?.kind !== 'attribute class' || given.attributes.some((one) => names.has(one.name));
-};
-return {
-name, kind: 'element',
+    const names = new Set(attributes.map((one) => one.name));
+    const givesAny = (ident: string): boolean => {
+      const given = this.source?.entry(ident);
+      return (
+        given?.kind !== 'attribute class' || given.attributes.some((one) => names.has(one.name))
+      );
+    };
+    return {
+      name,
+      kind: 'element',
       module: lent?.module,
       summary: lent?.summary || this.#documentation(ids),
       remarks: lent?.remarks,

@@ -104,7 +104,11 @@ export class Reference {
     const isInherited = ({ spec: holder = '', attribute }: Constraint): boolean =>
       this.#classesOf(spec).has(holder) &&
       (attribute === undefined || spec.attributes.some(({ name }) => name === attribute));
-    const inherited = [...(this.#rulesBySubject.get('*') ?? [])].filter(isInherited).filter((constraint) => assertionsOf(constraint).some((one) => canFire(one, spec.attributes)));
+    const inherited = [...(this.#rulesBySubject.get('*') ?? [])]
+      .filter(isInherited)
+      .filter((constraint) =>
+        assertionsOf(constraint).some((one) => canFire(one, spec.attributes)),
+      );
     return [...new Set([...own, ...(this.#rulesBySubject.get(spec.name) ?? []), ...inherited])];
   }
 

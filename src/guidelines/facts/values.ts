@@ -1,9 +1,9 @@
 import { list } from '../../diagnostics/wording.js';
-import { notate, spell } from './notation.js';
 import { type Model, type Origin, specNamed, type ValueList } from '../../odd/model.js';
 import { partsOf } from '../../odd/patterns.js';
 import { summaryOf } from '../../odd/prose.js';
 import type { PatternSyntax } from '../../relaxng/syntax.js';
+import { notate, spell } from './notation.js';
 
 export interface Valued {
   readonly content: PatternSyntax;
