@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { CATALOG } from '../../src/guidelines/explain/catalog.js';
 import { loadGlossary } from '../../src/guidelines/explain/load.js';
 import { Host } from '../../src/node/host.js';
 import { remember } from '../../src/relaxng/compare/remember.js';
@@ -67,6 +66,8 @@ function factsOf(path: string) {
     own.map(({ name, definitions }) => {
       const names = definitions
         .flatMap(({ id }) => leavesOf(grammar, namedPatternAt(grammar, id).content, 'element'))
+        // An element that is declared inside a content model has no page to link to.
+        .filter((id) => loaded.notes.get(id)?.define !== undefined)
         .map((id) => namedPatternAt(grammar, id).name)
         .flatMap((one) => (one.kind === 'name' && one.uri === home ? one.local : []));
       return [name.local, [...new Set(names)].sort()];
@@ -139,7 +140,11 @@ it("explain narrows a release's source to what a profile allows", () => {
   expect(glossary.entry('neume')).toBeUndefined();
 });
 
-it('no diagnostic code hides an element from explain', () => {
-  const elements = factsOf('mei-releases/5.1/mei-all.rng');
-  expect(CATALOG.filter(({ code }) => elements.has(code))).toEqual([]);
+it.each([
+  [['namespace'], 'xml/namespace'],
+  [['<namespace>'], '<namespace>'],
+  [['namespace', '--schema', '5.1'], '<namespace>'],
+])('explain tells a code from the element of that name: %j', async (args, title) => {
+  const { stdout } = await rastrum(['explain', ...args], { env, cwd: folderWith() });
+  expect(stdout.split(' ')[0]).toBe(title);
 });

@@ -48,6 +48,15 @@ describe('the reference', () => {
     expect(files.get('elements/box.html')).toContain('No document can have this element');
   });
 
+  it('lists no child from a sequence that needs a class with no members', async () => {
+    const content =
+      '<content><sequence><classRef key="model.none"/><elementRef key="note"/></sequence></content>';
+    const specs = `<classSpec ident="model.none" type="model"/>${event('box', content)}`;
+    const { files } = await siteOf({ specs });
+    expect(namesIn(files.get('elements/note.html'), 'contained-by')).toEqual(['layer']);
+    expect(files.get('elements/box.html')).toContain('No content is valid');
+  });
+
   it('marks what the customization added and changed, and lists what it left out', async () => {
     const change = `<elementSpec ident="note" mode="change">
       <attList><attDef ident="dur" mode="change" usage="req"/></attList></elementSpec>`;

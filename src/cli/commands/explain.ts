@@ -44,8 +44,11 @@ export function define(command: Command): void {
 
 async function answer(host: Host, asked: string, options: Options): Promise<ExitStatus> {
   const codes = codesNamed(asked);
-  if (codes.length > 0) {
+  // A code of one word may be an element's name too, as `namespace` is.
+  const isWord = /^\w+$/.test(asked);
+  if (codes.length > 0 && !(isWord && (await isDeclared(host, asked, options)))) {
     out.write(explainCodes(codes, out));
+    if (isWord && !options.schema) log.note(`for an element of this name, ask for '<${asked}>'`);
     return PASSED;
   }
   if (/^\w+\/[\w-]+$/.test(asked)) throw unknownCode(asked);
@@ -61,6 +64,12 @@ async function answer(host: Host, asked: string, options: Options): Promise<Exit
     out.write((i > 0 ? '\n' : '') + explain(asked, glossary, name, out));
   }
   return PASSED;
+}
+
+async function isDeclared(host: Host, name: string, { schema, source }: Options): Promise<boolean> {
+  if (!schema?.[0]) return false;
+  const { glossary } = await open(host, host.schemaRef(schema[0], source));
+  return glossary.entry(name) !== undefined;
 }
 
 async function open(host: Host, ref: SchemaRef): Promise<Opened> {

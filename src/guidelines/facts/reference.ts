@@ -44,6 +44,7 @@ export class Reference {
   readonly #byName = new Map<string, Topic>();
   readonly #contents = new Map<Spec, Contents>();
   readonly #classes = new Map<Spec, ReadonlySet<string>>();
+  readonly #possible = new Map<string, boolean>();
   readonly #reachable = new Set<ElementSpec>();
   readonly #parents = new Map<ElementSpec, ElementSpec[]>();
   readonly #uses = new Map<string, Use[]>();
@@ -126,6 +127,7 @@ export class Reference {
         else for (const { content } of this.#imported.get(name) ?? []) walk(content);
       };
       const walk = (pattern: PatternSyntax): void => {
+        if (!this.isPossible(pattern)) return;
         if (/^(text|mixed|data|value)$/.test(pattern.kind)) others.add('text');
         if (pattern.kind === 'ref') follow(pattern.name);
         else if (pattern.kind === 'element') others.add(describeElement(pattern.name));
@@ -134,6 +136,31 @@ export class Reference {
       walk(patternOf(spec));
       return { elements: sortedBy(elements, nameOf), others: [...others] };
     });
+  }
+
+  /** A class that has lost all its members matches nothing, and nor does a sequence that needs it. */
+  isPossible(pattern: PatternSyntax): boolean {
+    const isPossible = (part: PatternSyntax): boolean => this.isPossible(part);
+    switch (pattern.kind) {
+      case 'notAllowed':
+        return false;
+      case 'optional':
+      case 'zeroOrMore':
+      case 'element':
+      case 'data':
+        return true;
+      case 'choice':
+        return pattern.members.some(isPossible);
+      case 'ref':
+        return remember(this.#possible, pattern.name, () => {
+          const target = specNamed(this.model, pattern.name);
+          // A macro that refers to itself is an error, but must not be followed for ever.
+          this.#possible.set(pattern.name, true);
+          return !target || target.kind === 'element' || isPossible(patternOf(target));
+        });
+      default:
+        return partsOf(pattern).every(isPossible);
+    }
   }
 
   #classesOf(spec: Spec): ReadonlySet<string> {

@@ -72,7 +72,10 @@ function specParts(view: View, spec: Spec): Part[] {
   }
   if (spec.kind === 'element' || spec.kind === 'macro') {
     const { elements, others } = reference.contentsOf(spec);
-    const words = elements.length + others.length > 0 ? others : ['Nothing: it is empty'];
+    const nothing = reference.isPossible(spec.content)
+      ? 'Nothing: it is empty'
+      : 'No content is valid, since its model needs something that this schema does not have';
+    const words = elements.length + others.length > 0 ? others : [nothing];
     const lead = words.length > 0 && html`<p class="others">${words.join(' · ')}</p>`;
     parts.push(part('May contain', [lead, byModule(view, elements)], elements.length));
   }
