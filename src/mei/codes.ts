@@ -431,4 +431,15 @@ export const MUSIC_CODES = [
   <slur startid="#a" endid="#b"/>
 </measure>`,
   },
+  {
+    source: 'music',
+    code: 'witness-unchecked',
+    meaning:
+      'More than 100 witnesses have measures or definitions of their own. The music of the later ones was not checked.',
+    cure: 'Put each <app> round the notes that differ, inside the measure, or check a witness alone after "rastrum convert --witness".',
+    wrong:
+      '<app><rdg source="#A"><measure><staff n="1"><layer><mRest/></layer></staff></measure></rdg></app>',
+    right:
+      '<measure><staff n="1"><layer><app><rdg source="#A"><mRest/></rdg></app></layer></staff></measure>',
+  },
 ] as const satisfies readonly CodeDescription[];

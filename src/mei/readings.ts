@@ -28,22 +28,38 @@ function alternativesOf(fork: Element): Element[] {
   );
 }
 
+/** The alternatives of a fork, sorted out once, however many witnesses ask. */
+interface Fork {
+  readonly named: ReadonlyMap<string, Element>;
+  readonly edited: Element | undefined;
+  /** What a witness has that is not named. */
+  readonly unnamed: Element | undefined;
+}
+
+const forks = new WeakMap<Element, Fork>();
+
+function readFork(fork: Element): Fork {
+  const alternatives = alternativesOf(fork);
+  const named = new Map(
+    alternatives.toReversed().flatMap((one) => sourcesOf(one).map((id) => [id, one] as const)),
+  );
+  if (meiName(fork) === 'choice') {
+    const edited = alternatives.find((one) => !AS_FOUND.includes(meiName(one))) ?? alternatives[0];
+    return { named, edited, unnamed: edited };
+  }
+  const lemma = alternatives.find((one) => meiName(one) === 'lem');
+  const unnamed = lemma ?? alternatives.find((one) => sourcesOf(one).length === 0);
+  return { named, edited: lemma ?? alternatives[0], unnamed };
+}
+
 /**
  * The child of an `app` or `choice` that a witness has. A witness that an `app` does not name has
  * the lemma, or a reading that names nobody, or else nothing.
  */
-export function readingOf(fork: Element, witness?: string): Element | undefined {
-  const alternatives = alternativesOf(fork);
-  if (witness !== undefined) {
-    const own = alternatives.find((one) => sourcesOf(one).includes(witness));
-    if (own) return own;
-  }
-  if (meiName(fork) === 'choice') {
-    return alternatives.find((one) => !AS_FOUND.includes(meiName(one))) ?? alternatives[0];
-  }
-  const lemma = alternatives.find((one) => meiName(one) === 'lem');
-  if (lemma || witness === undefined) return lemma ?? alternatives[0];
-  return alternatives.find((one) => sourcesOf(one).length === 0);
+export function readingOf(element: Element, witness?: string): Element | undefined {
+  const fork = forks.get(element) ?? readFork(element);
+  forks.set(element, fork);
+  return witness === undefined ? fork.edited : (fork.named.get(witness) ?? fork.unnamed);
 }
 
 /** Whether the element is a `del` that no `restore` undoes. This also settles a `subst`. */
@@ -54,15 +70,12 @@ export function isDeleted(element: Element): boolean {
   return ![parent, only].some((near) => near && meiName(near) === 'restore');
 }
 
-/** One text of a document. It remembers its choices, since they are asked for again and again. */
+/** One text of a document. */
 export class Path {
-  readonly #readings = new Map<Element, Element | undefined>();
-
   constructor(readonly witness?: string) {}
 
   readingOf(fork: Element): Element | undefined {
-    if (!this.#readings.has(fork)) this.#readings.set(fork, readingOf(fork, this.witness));
-    return this.#readings.get(fork);
+    return readingOf(fork, this.witness);
   }
 
   /** Whether the element is part of this text. */
@@ -124,9 +137,9 @@ export function variantsOf(document: Document): Map<string, Element[]> {
     const edited = readingOf(fork);
     for (const reading of alternativesOf(fork)) {
       for (const witness of sourcesOf(reading)) {
-        const forks = variants.get(witness) ?? [];
-        variants.set(witness, forks);
-        if (reading !== edited) forks.push(fork);
+        const places = variants.get(witness) ?? [];
+        variants.set(witness, places);
+        if (reading !== edited) places.push(fork);
       }
     }
   }

@@ -13,6 +13,13 @@ describe('the examples of each code', () => {
   function inScore(example: string, code: string) {
     if (example.startsWith('<zone'))
       return mei(`<music><facsimile><surface>${example}</surface></facsimile></music>`);
+    if (code === 'witness-unchecked') {
+      const ids = Array.from({ length: 101 }, (_, i) => `w${i}`);
+      const apps = ids.map((id) =>
+        example.replace('<app>', '<app><lem/>').replace('#A', `sources.mei#${id}`),
+      );
+      return score(apps.join(''));
+    }
     const measures = example.startsWith('<layer')
       ? `<measure><staff n="1">${example}</staff></measure>`
       : example;
@@ -68,6 +75,10 @@ describe('not faults', () => {
       amid(
         bar('r/1 || c4/2{id=a staff=1} c3/2{id=b}', '<slur staff="1" startid="#a" endid="#b"/>'),
       ),
+    ],
+    [
+      'a tie at the cut in an excerpt',
+      bar('c4/1{tie=i}', '', 'n="3"') + bar('d4/1{tie=t}', '', 'n="89"'),
     ],
     ['a beamed tremolo', amid(bar('<beam><fTrem>c4/1 e4/1</fTrem></beam>'))],
     ['a pointer into another file', bar('c4/1{corresp=other.mei#x facs=page.png}')],

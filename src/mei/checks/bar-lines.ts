@@ -1,6 +1,6 @@
 import { attribute } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
-import { meiName, parentElement } from '../elements.js';
+import { integerOf, meiName, parentElement } from '../elements.js';
 import { isEditorial } from '../readings.js';
 import type { Measure } from '../time/model.js';
 
@@ -12,6 +12,9 @@ export function neighbourOf({ movement, index }: Measure, step: number): Measure
 export function isJump(before: Measure | undefined, after: Measure | undefined): boolean {
   if (!before || !after) return true;
   if (barLinesBetween(before, after).some((line) => /^(?:rpt|dbl|end)/.test(line))) return true;
+  // An excerpt leaves measures out. A multi-measure rest skips numbers too, but has no tie.
+  const [from, to] = [before, after].map(({ element }) => integerOf(element, 'n'));
+  if (from !== undefined && to !== undefined && to > from + 1) return true;
   const [left, right] = [divisionOf(before), divisionOf(after)];
   if (left !== right && [left, right].some((one) => one && meiName(one) === 'ending')) return true;
   return [before, after].some(({ controls }) =>

@@ -2,8 +2,8 @@ import { compare } from '../../time/fraction.js';
 import { attribute, tokens } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { integerIn, numberIn } from '../elements.js';
-
 import { staffNumbered } from '../time/anchors.js';
+import { listsStaves } from '../time/definitions.js';
 import type { Measure, TimedEvent } from '../time/model.js';
 
 import { BEAT_TOLERANCE, parseStamp, type Stamp } from '../time/stamps.js';
@@ -72,7 +72,7 @@ function checkStaff(
   const named = integerIn(value) === undefined ? numbersIn(value) : [numberIn(value) ?? ''];
   const { inForce } = measure;
   const unknown = named.find((n) => !inForce.staves.has(n) && !staffNumbered(measure, n));
-  if (unknown !== undefined && inForce.staves.size > 0) {
+  if (unknown !== undefined && listsStaves(inForce)) {
     const message = `<${element.name.local}> in ${measureName(measure)} is on staff ${unknown}, which has no <staffDef>; ${definedStaves(inForce)}`;
     report({ code: 'staff-undefined', element, attribute: 'staff', message, kin: unknown });
     return;

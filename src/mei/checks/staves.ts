@@ -1,5 +1,6 @@
 import { list } from '../../diagnostics/wording.js';
 import { attribute } from '../../xml/navigate.js';
+import { listsStaves } from '../time/definitions.js';
 import type { InForce, Measure, Staff } from '../time/model.js';
 import type { Scene } from './fault.js';
 import { measureName } from './wording.js';
@@ -20,7 +21,7 @@ export function checkStaves({ movement, report, whole }: Scene): void {
         report({ code: 'staff-duplicate', element, attribute: 'n', message });
       }
       seen.add(n);
-      if (setting.definition || said.has(n) || measure.inForce.staves.size === 0) continue;
+      if (setting.definition || said.has(n) || !listsStaves(measure.inForce)) continue;
       said.add(n);
       const message = `staff ${n} in ${measureName(measure)} has no <staffDef>; ${definedStaves(measure.inForce)}`;
       report({ code: 'staff-undefined', element, attribute: 'n', message });

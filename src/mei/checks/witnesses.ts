@@ -22,6 +22,9 @@ const CONTEXT = 2;
 /** What a reading holds that changes the measures after it. */
 const FAR_REACHING = /^(?:measure|scoreDef|staffDef|meterSig|meterSigGrp|keySig)$/;
 
+/** A witness with such a reading is checked from end to end. This many are. */
+const MOST_WHOLE_TEXTS = 100;
+
 /** Passages do not look for these, which are judged over a whole movement. */
 const OF_THE_WHOLE = /^(?:accid-missing|staff-undefined|staff-duplicate)$/;
 
@@ -49,9 +52,19 @@ export function checkWitnesses(edited: TimedScore): Fault[] {
   const measures = new Map(
     edited.movements.flatMap((movement) => movement.measures.map((one) => [one.element, one])),
   );
+  const farReaching = new Set(forksOf(document).filter(reachesFar));
+  const unchecked: string[] = [];
+  let wholeTexts = 0;
   for (const [witness, forks] of variants) {
     if (forks.length === 0) continue;
-    const { found, affected } = recheck(edited, witness, forks, measures);
+    const whole = forks.some((fork) => farReaching.has(fork));
+    if (whole && ++wholeTexts > MOST_WHOLE_TEXTS) {
+      unchecked.push(witness);
+      continue;
+    }
+    const { found, affected } = whole
+      ? { found: checkText(timeScore(document, { witness }), true), affected: undefined }
+      : recheck(edited, witness, forks, measures);
     const keys = new Set(found.map(keyOf));
     const expected = affected
       ? [...affected]
@@ -72,8 +85,19 @@ export function checkWitnesses(edited: TimedScore): Fault[] {
     }
   }
   const hasLemma = meiElements(document, 'lem').length > 0;
-  const witnesses = [...variants.keys()];
-  return [...tallies.values()].flatMap((tally) => attributed(tally, witnesses, hasLemma));
+  const left = new Set(unchecked);
+  const witnesses = [...variants.keys()].filter((witness) => !left.has(witness));
+  const all = [...tallies.values()].flatMap((tally) => attributed(tally, witnesses, hasLemma));
+  if (unchecked.length === 0) return all;
+  const message = `more than ${MOST_WHOLE_TEXTS} witnesses have measures or definitions of their own, so the music of ${list(unchecked, 'and', 8)} was not checked`;
+  return [...all, { code: 'witness-unchecked', element: document.root, message }];
+}
+
+function reachesFar(fork: Element): boolean {
+  const inside = descendantElements(fork).map(meiName);
+  return (
+    inside.some((name) => FAR_REACHING.test(name)) || (!measureOf(fork) && inside.includes('note'))
+  );
 }
 
 function keyOf({ element, code, message }: Fault): string {
@@ -84,23 +108,14 @@ function measureOf(element: Element): Element | undefined {
   return meiName(element) === 'measure' ? element : ancestorElement(element, MEI, 'measure');
 }
 
-/** A witness's faults in the `affected` measures, or in all of them. */
+/** A witness's faults in the measures that its readings affect. */
 function recheck(
   { document }: TimedScore,
   witness: string,
   forks: readonly Element[],
   measures: ReadonlyMap<Element, Measure>,
-): { found: Fault[]; affected?: ReadonlySet<Element> } {
-  const changed: Measure[] = [];
-  for (const fork of forks) {
-    const bar = measureOf(fork);
-    const measure = bar && measures.get(bar);
-    const inside = descendantElements(fork).map(meiName);
-    if (inside.some((name) => FAR_REACHING.test(name)) || (!measure && inside.includes('note'))) {
-      return { found: checkText(timeScore(document, { witness }), true) };
-    }
-    if (measure) changed.push(measure);
-  }
+): { found: Fault[]; affected: ReadonlySet<Element> } {
+  const changed = forks.flatMap((fork) => measures.get(measureOf(fork) ?? fork) ?? []);
   const affected = new Set(
     passagesRound(changed, AFFECTED)
       .flat()

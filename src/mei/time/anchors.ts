@@ -7,6 +7,9 @@ import type { Measure, Staff, TimedEvent, TimedScore } from './model.js';
 import { beatOf } from './onsets.js';
 import { BEAT_TOLERANCE, parseStamp, type Stamp } from './stamps.js';
 
+/** A time stamp is looked for in this many layers of its staff, which keeps the work linear. */
+const MOST_LAYERS = 32;
+
 /** Where a control event starts or ends. */
 export interface Anchor {
   readonly measure: Measure;
@@ -47,6 +50,7 @@ function stamped(from: Measure, control: Element, { measures, beat }: Stamp): An
   if (!unit) return { measure, offset: beat <= 1 ? ZERO : undefined, event: undefined };
   const layer = numberIn(attribute(control, 'layer'));
   const event = staff?.layers
+    .slice(0, MOST_LAYERS)
     .filter(({ n }) => layer === undefined || n === layer)
     .map(({ events }) => eventAt(events, beat, unit))
     .find((one) => one !== undefined);

@@ -14,6 +14,14 @@ const DEFAULTS: readonly string[] = [
   'numbase.default',
 ];
 
+/** Every `scoreDef` touches every staff. Staves past this many have the score's setting. */
+const MOST_STAVES = 256;
+
+/** Whether a staff that is not among the definitions is known to have none. */
+export function listsStaves({ staves }: InForce): boolean {
+  return staves.size > 0 && staves.size < MOST_STAVES;
+}
+
 /** Follows the definitions through a movement. */
 export class Definitions {
   #score: Setting = { meterSince: 0 };
@@ -62,6 +70,7 @@ export class Definitions {
   }
 
   #set(n: string, setting: Setting): void {
+    if (this.#staves.size >= MOST_STAVES && !this.#staves.has(n)) return;
     this.#unshared ??= new Map(this.#staves);
     this.#staves = this.#unshared.set(n, setting);
   }
