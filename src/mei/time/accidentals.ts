@@ -9,7 +9,7 @@ import type { Ties } from './ties.js';
 const MOST_SIGNS = 256;
 
 /** Why a reader gives a note its alteration. */
-export interface Implied {
+interface Implied {
   readonly alter: number;
   readonly by: 'sign' | 'tie' | 'bar' | 'key';
   /** The note that it is tied from, or whose sign still holds. */

@@ -119,7 +119,7 @@ export interface Change {
 
 /** A `tabGrp` is a chord. The other kinds are their elements' names. */
 export type EventKind = 'note' | 'chord' | 'rest' | 'space' | 'beatRpt' | 'halfmRpt' | WholeBarKind;
-export type WholeBarKind = 'mRest' | 'mSpace' | 'mRpt' | 'mRpt2' | 'multiRest' | 'multiRpt';
+type WholeBarKind = 'mRest' | 'mSpace' | 'mRpt' | 'mRpt2' | 'multiRest' | 'multiRpt';
 
 /** A note value as it is written. Equal values are one object. */
 export interface Value {
