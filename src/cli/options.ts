@@ -40,9 +40,7 @@ export function formatOption(formats: readonly string[]): Option {
 }
 
 /** Parses a flag's value that must be one of `choices`. */
-export function oneOf<Choice extends string>(
-  choices: readonly Choice[],
-): (value: string) => Choice {
+function oneOf<Choice extends string>(choices: readonly Choice[]): (value: string) => Choice {
   return (value) => {
     if (choices.includes(value as Choice)) return value as Choice;
     throw new InvalidArgumentError(`Use ${list(choices)}${didYouMean(value, choices) || '.'}`);

@@ -27,7 +27,7 @@ const coloured: Paint = (style, text) => `\x1B[${CODES[style][0]}m${text}\x1B[${
  * Standard output or standard error. Pipes and files are written to directly and at once, which
  * loses nothing at exit and spares loading Node's streams.
  */
-export class Channel {
+class Channel {
   #isTerminal: boolean | undefined;
   #closed = false;
 

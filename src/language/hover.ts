@@ -53,12 +53,7 @@ export function documentationOf(
 }
 
 /** "One of a, b or c", or what the datatype is. */
-export function describeValues({
-  values,
-  datatypes,
-  anyText,
-  list: isList,
-}: AllowedValues): string {
+function describeValues({ values, datatypes, anyText, list: isList }: AllowedValues): string {
   const kinds = anyText
     ? ['any text']
     : [...values.map(({ value }) => value), ...datatypes.map(({ description }) => description)];

@@ -18,7 +18,7 @@ export function touches({ start, end }: Span, offset: number): boolean {
 }
 
 /** The innermost element whose tags the offset lies between or in. */
-export function elementAt({ root }: Document, offset: number): Element | undefined {
+function elementAt({ root }: Document, offset: number): Element | undefined {
   let found: Element | undefined;
   for (let element: Element | undefined = root; element && element.start <= offset; ) {
     if (offset < element.end) found = element;

@@ -17,7 +17,7 @@ import { NotDownloaded, ReleaseStore } from './releases/store.js';
 import type { Stamped } from './schema-cache.js';
 import { type HostOptions, type Settings, settle } from './settings.js';
 
-export const STANDARD_INPUT = '<stdin>';
+const STANDARD_INPUT = '<stdin>';
 
 /** Runs one download, and may show it. */
 export type DownloadDisplay = (

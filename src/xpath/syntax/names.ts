@@ -7,7 +7,7 @@ import type { Variable } from './expression.js';
 export const FUNCTIONS = 'http://www.w3.org/2005/xpath-functions';
 
 /** The prefixes that every expression may use without declaring them. */
-export const STANDARD_PREFIXES: Readonly<Record<string, string>> = {
+const STANDARD_PREFIXES: Readonly<Record<string, string>> = {
   xml: XML,
   xs: XSD,
   fn: FUNCTIONS,

@@ -1,0 +1,63 @@
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { describe, expect, test } from 'vitest';
+import { folderWith, ROOT, rastrum, startRastrum } from '../support/cli.js';
+
+const MISTAKES = ['validate', 'examples/mistakes.mei'];
+
+describe.concurrent('the command line', () => {
+  test.each([
+    [['valdate'], /Did you mean validate\?/],
+    [['validate', 'a.mei', '--stirct'], /Did you mean --strict\?/],
+    [['validate', 'a.mei', '--format', 'jsno'], /did you mean "json"\?/],
+    [['validate', 'a.mei', '--shard', '3/2'], /such as 2\/4/],
+    [['validate'], /missing required argument/],
+    [['validate', 'a.mei', '--catalog', 'gone.xml'], /cannot read gone\.xml/],
+  ])('%j is refused with a hint', async (args, hint) => {
+    expect(await rastrum(args)).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(hint),
+    });
+  });
+
+  test.each([[['--version']], [['validate', '--version']]])(
+    "%j prints the package's version",
+    async (args) => {
+      const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+      expect(await rastrum(args)).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
+    },
+  );
+
+  test.each([
+    [{}, false],
+    [{ FORCE_COLOR: '1' }, true],
+    [{ FORCE_COLOR: '1', NO_COLOR: '1' }, false],
+  ])('with %j, colour is %s', async (env, coloured) => {
+    expect((await rastrum(MISTAKES, { env })).stdout.includes('\x1B[')).toBe(coloured);
+  });
+
+  test('a closed pipe ends the output in silence, with the true status', async () => {
+    const child = startRastrum(MISTAKES);
+    child.stdout.destroy();
+    let stderr = '';
+    child.stderr.on('data', (text) => (stderr += text));
+    expect([await once(child, 'close'), stderr]).toEqual([[1, null], '']);
+  });
+
+  test('a cache that is damaged anywhere, or cannot be written, changes no result', async () => {
+    const cache = folderWith();
+    const run = (RASTRUM_CACHE: string) => rastrum(MISTAKES, { env: { RASTRUM_CACHE } });
+    const expected = await run(cache);
+    const entries = globSync('**', { cwd: cache, absolute: true });
+    expect(entries).toHaveLength(2);
+    for (const path of entries) {
+      const bytes = readFileSync(path);
+      writeFileSync(path, bytes.fill(0x37, bytes.length >> 1, (bytes.length >> 1) + 64));
+    }
+    expect(await run(cache)).toEqual(expected);
+    expect(await run(join(entries[0], 'below-a-file'))).toEqual(expected);
+  });
+});
