@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { globSync } from 'tinyglobby';
+import { buildStudio } from './build-studio.js';
 import { inlining } from './inlining.js';
 import { noticesFor } from './notices.js';
 
@@ -85,7 +86,7 @@ async function buildCommand(): Promise<Metafile> {
     external: UNBUNDLED,
     plugins: [lazyChildProcess, inlining],
     define: { ...define, 'import.meta.url': 'scriptUrl' },
-    minifyWhitespace: !process.env.PRETTY,
+    minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 400,
     metafile: true,
@@ -105,5 +106,5 @@ async function buildCommand(): Promise<Metafile> {
 
 rmSync('dist', { recursive: true, force: true });
 await buildLibrary();
-writeFileSync('dist/NOTICES.md', noticesFor([await buildCommand()]));
+writeFileSync('dist/NOTICES.md', noticesFor([await buildCommand(), await buildStudio()]));
 buildTypes();

@@ -46,6 +46,11 @@ export class LanguageService {
     return this.#workspace.invalidate(url);
   }
 
+  /** Forgets every schema, for a change that no one address stands for. */
+  reset(): void {
+    this.#workspace.forgetSchemas();
+  }
+
   /** Each lies in this file, and has its quick fixes with it. */
   async diagnostics(url: string): Promise<Diagnostic[]> {
     const file = this.file(url);

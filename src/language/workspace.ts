@@ -41,6 +41,10 @@ export class Workspace {
     );
   }
 
+  forgetSchemas(): void {
+    this.#schemas.clear();
+  }
+
   forget(url: string): void {
     for (const map of [this.files, this.models, this.#dependencies, this.#environments])
       map.delete(url);

@@ -1,5 +1,6 @@
 /** The commit of github.com/music-encoding/schema that releases are downloaded from. */
 export const PINNED_COMMIT = '451f1da24f3ff6c0c5d7665a9ac6c343f2a32aba';
+export const PINNED_ADDRESS = `https://raw.githubusercontent.com/music-encoding/schema/${PINNED_COMMIT}`;
 
 /** The SHA-256 sum of each file that may be downloaded. */
 export const CHECKSUMS: Readonly<Record<string, string>> = {

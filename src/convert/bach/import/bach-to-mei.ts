@@ -29,7 +29,7 @@ import { keySignature, meterAttributes, timeStamp } from '../../mei/signatures.j
 import { tempoMark } from '../../mei/tempo.js';
 import { clefOf } from '../clefs.js';
 import { spellKey } from '../spelling.js';
-import { type Bar, StaffWriter } from './staff.js';
+import { type Bar, type NoteOrigin, StaffWriter } from './staff.js';
 import { heightOf, type Part, partsOf, spanIn } from './voices.js';
 
 const MAX_BARS = 20_000;
@@ -42,12 +42,17 @@ type Section = ReturnType<typeof sectionsOf>[number];
  * A track as a score. With `performing`, a bar is also cut where the tempo changes in it, because
  * Verovio plays each bar in one tempo.
  */
-export function bachToMei(source: Source, performing = false): Imported {
+export function bachToMei(source: Source, performing = false): Imported & { notes: NoteOrigin[] } {
   const problems = new Problems(source);
   const piece = compilePiece(problems, { unroll: true });
   const losses = new Losses();
-  const mei = piece && new ScoreWriter(piece, problems, losses, performing).write();
-  return { mei, diagnostics: [...problems.diagnostics, ...losses.diagnostics()].sort(byPosition) };
+  const notes: NoteOrigin[] = [];
+  const mei = piece && new ScoreWriter(piece, problems, losses, performing).write(notes);
+  return {
+    mei,
+    notes,
+    diagnostics: [...problems.diagnostics, ...losses.diagnostics()].sort(byPosition),
+  };
 }
 
 class ScoreWriter {
@@ -64,11 +69,11 @@ class ScoreWriter {
     this.#sections = sectionsOf(piece);
   }
 
-  write(): string {
+  write(origins: NoteOrigin[]): string {
     const { piece } = this;
     for (const name of piece.refs.keys())
       this.losses.lose(this.#placeOf(`!\\s*:${name}`), 'an exported part is left out of the score');
-    const staves = this.#parts.map((part, i) => new StaffWriter(part, i + 1));
+    const staves = this.#parts.map((part, i) => new StaffWriter(part, i + 1, origins));
     const bars = this.#bars();
     const marks = this.#marks(bars);
     const written = bars.map((bar, i) =>

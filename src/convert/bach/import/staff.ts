@@ -23,6 +23,13 @@ export interface Bar {
   readonly fifths: number;
 }
 
+/** A note of the score by its id, and where its element stands in the track. */
+export interface NoteOrigin {
+  readonly id: string;
+  readonly start: number;
+  readonly end: number;
+}
+
 type Slot = Written<Sounding | undefined>;
 
 /** Writes one staff, bar after bar. */
@@ -36,6 +43,7 @@ export class StaffWriter {
   constructor(
     private readonly part: Part,
     private readonly n: number,
+    private readonly origins: NoteOrigin[],
   ) {
     this.#next = part.voices.map(() => 0);
   }
@@ -98,6 +106,10 @@ export class StaffWriter {
     earlier?.ties.push(
       ...ids.map((id, i) => markup('tie', { startid: `#${earlier.ids[i]}`, endid: `#${id}` })),
     );
+    for (const [i, id] of ids.entries()) {
+      const { start = 0, end = 0 } = sounding.sounds[i] ?? {};
+      this.origins.push({ id, start, end });
+    }
     this.#held.set(sounding, { ids, ties });
     const duration = durationAttributes(value);
     const notes = pitches.map((pitch, i) => {

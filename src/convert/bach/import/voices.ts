@@ -21,6 +21,8 @@ export interface Sounding {
   readonly onset: Fraction;
   readonly end: Fraction;
   readonly pitches: readonly Pitch[];
+  /** For each pitch, the element that gave it. */
+  readonly sounds: readonly (Sound | undefined)[];
 }
 
 export interface Part {
@@ -62,11 +64,11 @@ export function partsOf({ events, length }: Timeline, problems: Problems, losses
           spanIn(problems, sounds[0] as Sound),
           'a beat that outlasts the track ends with it',
         );
-      const sounding = {
-        onset,
-        end: min(end, length),
-        pitches: pitches.sort(([a], [b]) => a - b).map(([, pitch]) => pitch),
-      };
+      const rising = pitches.sort(([a], [b]) => a - b).map(([, pitch]) => pitch);
+      const givers = rising.map((pitch) =>
+        sounds.find((sound) => meaningOf(sound).pitches.includes(pitch)),
+      );
+      const sounding = { onset, end: min(end, length), pitches: rising, sounds: givers };
       const free = voices.find((voice) => compare((voice.at(-1) as Sounding).end, onset) <= 0);
       if (free) free.push(sounding);
       else voices.push([sounding]);
