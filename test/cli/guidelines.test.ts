@@ -18,6 +18,11 @@ describe('build --to html', () => {
     expect(faultsOf(first)).toEqual([]);
     expect(first.get('images/example.svg')).toContain('class="note"');
 
+    // The edition wants a composer, which the templates of core's examples do not name.
+    const beam = first.get('elements/beam.html');
+    expect(beam?.match(/(?<=class="example )\w+/g)).toEqual(['valid', 'invalid']);
+    expect(beam).not.toContain('composer,');
+
     const folder = join(cache, 'engravings');
     const [damaged, ...kept] = readdirSync(folder).map((name) => join(folder, name));
     const times = () => kept.map((path) => statSync(path).mtimeMs);

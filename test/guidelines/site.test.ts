@@ -186,6 +186,17 @@ describe('examples', () => {
     },
   );
 
+  it('draws notes that only have durations on one line', async () => {
+    const { files } = await chapterOf(example('<note dur="4"/>'), { engrave });
+    expect(files.get('images/example.svg')).toContain('lines="1"');
+  });
+
+  it("takes an example's own staffDef for the clef", async () => {
+    const { page, files } = await chapterOf(example(`<staffDef n="1"/>${NOTE}`), { engrave });
+    expect(files.get('images/example.svg')).toMatch(/<staffGrp><staffDef [^>]*\/><\/staffGrp>/);
+    expect(page).not.toContain('The clef is supplied.');
+  });
+
   it('goes on, and says so, where an engraving fails', async () => {
     const fail = () => Promise.reject(new Failure('no ink'));
     const { notes } = await chapterOf(example(NOTE), { engrave: fail });

@@ -4,7 +4,7 @@ import { nearNames } from '../../diagnostics/suggest.js';
 import { list, quote } from '../../diagnostics/wording.js';
 import { groupBy } from '../../relaxng/compare/remember.js';
 import { requiredFirst } from '../facts/order.js';
-import { type Assertion, canFire, subjectsOf, triggerOf } from '../facts/rules.js';
+import { type Assertion, canFire, isGeneral } from '../facts/rules.js';
 import { type Allowed, describeAllowed, digestOf } from '../facts/values.js';
 import { CATALOG, fullCode } from './catalog.js';
 import type { AttributeEntry, Entry, Glossary } from './glossary.js';
@@ -121,8 +121,7 @@ function writeEntry(sheet: Sheet, entry: Entry, schema: string): void {
   sheet.section('Member of', entry.memberOf?.join(', '));
   sheet.section('Used by', entry.usedBy?.join(', '));
   // What holds for an attribute wherever it stands is told of that attribute.
-  const isGeneral = ({ context }: Assertion): boolean =>
-    triggerOf(context) !== undefined && subjectsOf(context).includes('*');
+
   writeAssertions(sheet, entry, (one) => kind !== 'element' || !isGeneral(one));
   sheet.code('Example', entry.example);
 }

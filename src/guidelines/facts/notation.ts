@@ -31,8 +31,11 @@ export function notate(pattern: PatternSyntax, width = Number.POSITIVE_INFINITY)
       const body = write(inner, deeper, room);
       return [open, lineAt(deeper, gap), ...body, lineAt(indent, gap), close];
     };
-    const operand = (inner: PatternSyntax): Token[] =>
-      'members' in inner ? enclose('(', inner, ')') : write(inner, indent, room);
+    const operand = (inner: PatternSyntax): Token[] => {
+      if (!('members' in inner)) return write(inner, indent, room);
+      const flat = ['(', ...write(inner, indent, Number.POSITIVE_INFINITY), ')'];
+      return indent.length + spell(flat).length < room ? flat : enclose('(', inner, ')');
+    };
 
     switch (part.kind) {
       case 'group':

@@ -61,7 +61,7 @@ export function subjectsOf(context: string): string[] {
 }
 
 /** The attribute without which a rule never fires, where its context makes that plain. */
-export function triggerOf(context: string): string | undefined {
+function triggerOf(context: string): string | undefined {
   return /^[^|[]*?(?:@([\w.:-]+)|\[@([\w.:-]+)\])$/.exec(context)?.slice(1).find(Boolean);
 }
 
@@ -69,4 +69,9 @@ export function triggerOf(context: string): string | undefined {
 export function canFire({ context }: Assertion, attributes: readonly { name: string }[]): boolean {
   const trigger = triggerOf(context);
   return trigger === undefined || attributes.some(({ name }) => name === trigger);
+}
+
+/** Whether it holds for an attribute on whatever element that stands. */
+export function isGeneral({ context }: Assertion): boolean {
+  return triggerOf(context) !== undefined && subjectsOf(context).includes('*');
 }

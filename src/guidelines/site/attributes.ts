@@ -1,6 +1,8 @@
 import type { AttributeClass, AttributeDef, ElementSpec } from '../../odd/model.js';
-import { summaryOf } from '../../odd/prose.js';
+import { inLanguage, summaryOf } from '../../odd/prose.js';
 import { groupBy } from '../../relaxng/compare/remember.js';
+import { TEI } from '../../xml/namespaces.js';
+import { descendantElements } from '../../xml/navigate.js';
 import { notate } from '../facts/notation.js';
 import { requiredFirst } from '../facts/order.js';
 import { alternativesOf } from '../facts/reference.js';
@@ -46,15 +48,22 @@ function attributeRow(view: View, attribute: AttributeDef): Html {
   const isClosed = attribute.valueList?.type === 'closed';
   const type =
     datatype && !isClosed && datatype.content.kind !== 'data' && notate(datatype.content);
+  const prose = new Prose(view, holder);
+  // The description is the control that unfolds the row, and so can hold no links.
+  const links = inLanguage(attribute.desc, model.languages)
+    .flatMap((desc) => descendantElements(desc, TEI))
+    .filter((one) => /^(ref|ptr)$/.test(one.name.local))
+    .map((one) => prose.all([one]));
   const facts = [
     type && html`Type <code>${view.notation(type)}</code>`,
     defaultValue !== undefined && html`Default <code>${defaultValue}</code>`,
     html`From <code>${view.linkNamed(definedIn)}</code>`,
     owner !== definedIn && html`Changed in <code>${view.linkNamed(owner)}</code>`,
+    links.length > 0 && html`See ${separated(links, ', ')}`,
   ].filter(Boolean);
   const isTypeLinked = !!type && type.some((token) => typeof token !== 'string');
   const limit = isTypeLinked && !attribute.valueList ? MAX_INHERITED_VALUES : undefined;
-  const prose = new Prose(view, holder);
+
   const page = holder ? view.placeOf(holder).page : '';
   const id = view.addresses.id({ page, anchor: anchorOf(attribute) });
   const module = holder && 'module' in holder ? holder.module : undefined;

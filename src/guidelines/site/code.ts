@@ -48,12 +48,17 @@ export function exampleFigure(view: View, egXML: Element): Html {
 
 function remarkOn(shown: ShownExample, egXML: Element): string {
   const claim = word(egXML, 'valid');
+  const isRefused = shown.verdict === 'invalid' && claim !== 'false';
+  const isOutOfContext = shown.isGrammatical && word(egXML, 'rendition') === undefined;
   const remarks = [
+    shown.hasSuppliedClef && shown.engravings.length > 0 && 'The clef is supplied.',
     claim === 'feasible' && 'A sketch, with parts left out.',
     shown.verdict === 'unchecked' && claim === 'false' && 'It is meant to show a mistake.',
     shown.verdict === 'valid' && claim === 'false' && 'It is meant to be wrong, but is accepted.',
-    shown.verdict === 'invalid' && claim !== 'false' && 'This schema does not accept it as it is.',
-    shown.hasSuppliedClef && shown.engravings.length > 0 && 'The clef is supplied.',
+    isRefused &&
+      (isOutOfContext
+        ? 'The grammar accepts it. Its rules may want the rest of a document:'
+        : 'This schema does not accept it as it is:'),
   ];
   return remarks.filter(Boolean).join(' ');
 }

@@ -8,7 +8,7 @@ import { type ElementSpec, ownAttributes } from '../../odd/model.js';
 import { inLanguage } from '../../odd/prose.js';
 import { word } from '../../odd/vocabulary.js';
 import { remember } from '../../relaxng/compare/remember.js';
-import { descendantElements } from '../../xml/navigate.js';
+import { descendantElements, documentOf } from '../../xml/navigate.js';
 import type { Resources } from '../../xml/resources.js';
 import type { Element } from '../../xml/tree.js';
 import { exampleText } from '../facts/example-text.js';
@@ -37,6 +37,8 @@ export interface ShownExample {
   readonly verdict: 'valid' | 'invalid' | 'unchecked';
   /** Whether the verdict is the one that its author meant. */
   readonly isAsMeant: boolean;
+  /** Whether the grammar accepts it, and only rules find fault. */
+  readonly isGrammatical: boolean;
   readonly messages: readonly string[];
   readonly engravings: readonly string[];
   readonly hasSuppliedClef: boolean;
@@ -105,7 +107,13 @@ export class Examples {
   }
 
   #run(egXML: Element): Promise<Trial> {
-    return remember(this.#trials, egXML, () => this.tools.run(egXML));
+    return remember(this.#trials, egXML, async () => {
+      const trial = await this.tools.run(egXML);
+      const isOwn = !this.reference.model.sources.some(
+        ({ document }) => document === documentOf(egXML),
+      );
+      return isOwn ? trial : withoutTemplateFaults(trial, egXML);
+    });
   }
 
   async #show(egXML: Element): Promise<ShownExample> {
@@ -117,7 +125,8 @@ export class Examples {
     const messages = isChecked ? [...new Set(found.map(({ message }) => message))] : [];
     const isWrong = verdict === 'invalid' && word(egXML, 'valid') === 'false';
     const engraved = isWrong ? NOT_ENGRAVED : await this.#engrave(egXML);
-    return { verdict, isAsMeant: status !== 'failed', messages, ...engraved };
+    const isGrammatical = found.every(({ source }) => source === 'rules');
+    return { verdict, isAsMeant: status !== 'failed', isGrammatical, messages, ...engraved };
   }
 
   async #engrave(egXML: Element): Promise<Engraved> {
@@ -170,6 +179,21 @@ export class Examples {
 
 type Engraved = Pick<ShownExample, 'engravings' | 'hasSuppliedClef'>;
 const NOT_ENGRAVED: Engraved = { engravings: [], hasSuppliedClef: false };
+
+/**
+ * A source's template was written for the source, and a stricter customization may refuse it, say
+ * for want of a composer. That is no fault of the examples in it.
+ */
+function withoutTemplateFaults(trial: Trial, egXML: Element): Trial {
+  const { complete, diagnostics } = trial;
+  // The runner says this only where every error is one that the template has when it is empty.
+  const isOnlyTemplate = !complete && diagnostics[0]?.message.includes(' is itself invalid: ');
+  if (isOnlyTemplate && word(egXML, 'valid') !== 'false')
+    return { status: 'passed', complete: true, diagnostics: [] };
+  const inExample = diagnostics.filter(({ message }) => !message.startsWith('in the template '));
+  const isStillInvalid = inExample.some((one) => isError(one) && one.source !== 'odd');
+  return isStillInvalid ? { ...trial, diagnostics: inExample } : trial;
+}
 
 function examplesIn(prose: readonly Element[]): Element[] {
   return prose

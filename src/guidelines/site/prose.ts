@@ -206,11 +206,14 @@ export class Prose {
       (node.parent.kind === 'element' && node.parent.name.local === 'figure'
         ? childElement(node.parent, TEI, 'head')
         : undefined);
-    const alt = (described && normalizeSpace(textOf(described))) || url.replace(/^.*[/\\]/, '');
+    const name = url.replace(/^.*[/\\]/, '');
+    const alt = (described && normalizeSpace(textOf(described))) || name;
     const path = this.view.site.assets.image(node);
     if (path) return html`<img src="${this.view.addresses.root}${path}" alt="${alt}">`;
+    // A figure's heading stands under it already.
+    const words = described?.name.local === 'head' ? name : alt;
     const label =
-      isWebAddress(url) && !this.#isInLink ? linkToTarget(this.view, node, url, alt) : alt;
+      isWebAddress(url) && !this.#isInLink ? linkToTarget(this.view, node, url, words) : words;
     return html`<span class="missing">Image not available: ${label}</span>`;
   }
 

@@ -1,6 +1,6 @@
 import type { Fragment } from '../../odd/examples/fragment.js';
 import { MEI } from '../../xml/namespaces.js';
-import { attribute, descendantElements } from '../../xml/navigate.js';
+import { ancestorElement, attribute, descendantElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 
 /** From the outside in. A fragment is put into all of those that come before its own level. */
@@ -10,11 +10,18 @@ const LEVELS: readonly (readonly [tag: string, members: RegExp])[] = [
   ['body', /^body$/],
   ['mdiv', /^mdiv$/],
   ['score', /^score$/],
-  ['section', /^(section|scoreDef|ending)$/],
+  ['section', /^(section|ending)$/],
   ['measure', /^measure$/],
   ['staff', /^staff$/],
   ['layer', /^layer$/],
 ];
+
+/** What may open an example to define its staves, with what it needs around it in a score. */
+const DEFINITIONS = new Map([
+  ['scoreDef', ['', '']],
+  ['staffGrp', ['<scoreDef>', '</scoreDef>']],
+  ['staffDef', ['<scoreDef><staffGrp>', '</staffGrp></scoreDef>']],
+]);
 
 const EVENT = /^(note|rest|mRest|multiRest|nc)$/;
 const COMMON_DURATION = /^(long|breve|\d+)$/;
@@ -39,20 +46,24 @@ function elementsOf({ nodes }: Fragment): Element[] {
 export function scoreAround(fragment: Fragment): Score | undefined {
   const all = elementsOf(fragment);
   const named = (local: string): Element[] => all.filter(({ name }) => name.local === local);
-  const hasSuppliedClef = named('staffDef').length === 0;
-  if (!all.every(hasPlace) || (hasSuppliedClef && !all.every(isCommonNotation))) return undefined;
-  if (named('incip').length + named('meiHead').length > 0 && named('music').length === 0) {
+  if (named('incip').length + named('meiHead').length > 0 && named('music').length === 0)
     return undefined;
-  }
 
-  const levelOf = ({ name }: Element): number =>
-    LEVELS.findIndex(([, members]) => members.test(name.local));
-  const levels = all.map(levelOf).filter((level) => level >= 0);
-  const depth = levels.reduce((least, level) => Math.min(least, level), LEVELS.length);
   const roots = fragment.nodes.filter((node) => node.kind === 'element');
-  const opening = roots[0]?.name.local === 'scoreDef' ? roots.splice(0, 1) : [];
-  const definition = opening.length > 0 ? fragment.write(opening).text : staves(named('staff'));
-  const outer = LEVELS.slice(0, opening.length > 0 ? depth + 1 : depth);
+  const count = roots.findIndex(({ name }) => !DEFINITIONS.has(name.local));
+  const opening = roots.splice(0, Math.max(0, count));
+  const depth = all.map(levelOf).reduce((least, level) => Math.min(least, level));
+  const outer = LEVELS.slice(0, depth);
+  const hasSuppliedClef = opening.length === 0 && outer.some(([tag]) => tag === 'score');
+  const notes = named('note');
+  const isRhythm = hasSuppliedClef && notes.length > 0 && notes.every(isBareDuration);
+  if (!isRhythm && !notes.every(hasPlace)) return undefined;
+  if (hasSuppliedClef && !all.every(isCommonNotation)) return undefined;
+
+  const [before = '', after = ''] = DEFINITIONS.get(opening[0]?.name.local ?? '') ?? [];
+  const definition = hasSuppliedClef
+    ? staves(named('staff'), notes, isRhythm)
+    : before + fragment.write(opening).text + after;
   const text = outer.reduceRight((inner, [tag]) => {
     if (tag === 'mei') return `<mei xmlns="${MEI}"><meiHead/>${inner}</mei>`;
     if (tag === 'score') return `<score>${definition}${inner}</score>`;
@@ -62,11 +73,21 @@ export function scoreAround(fragment: Fragment): Score | undefined {
   return { text, hasSuppliedClef };
 }
 
+function levelOf({ name }: Element): number {
+  const level = LEVELS.findIndex(([, members]) => members.test(name.local));
+  return level < 0 ? LEVELS.length : level;
+}
+
 /** A note that leaves out its pitch for brevity would be drawn at some pitch all the same. */
 function hasPlace(element: Element): boolean {
-  if (element.name.local !== 'note') return true;
   const has = (name: string): boolean => attribute(element, name) !== undefined;
   return (has('pname') && has('oct')) || has('loc') || has('tab.fret');
+}
+
+/** Notes that only have a length are drawn as a rhythm, on one line. */
+function isBareDuration(note: Element): boolean {
+  const pitch = ['pname', 'oct', 'loc', 'pnum', 'tab.fret'];
+  return attribute(note, 'dur') !== undefined && pitch.every((name) => !attribute(note, name));
 }
 
 function isCommonNotation(element: Element): boolean {
@@ -74,13 +95,14 @@ function isCommonNotation(element: Element): boolean {
   return !EVENT.test(element.name.local) || COMMON_DURATION.test(attribute(element, 'dur') ?? '4');
 }
 
-function staves(used: readonly Element[]): string {
-  const numberOf = (staff: Element): number => Number(attribute(staff, 'n')) || 1;
+function staves(used: readonly Element[], notes: readonly Element[], isRhythm: boolean): string {
+  const numberOf = (staff: Element | undefined): number =>
+    Number(staff && attribute(staff, 'n')) || 1;
   const numbers = used.length > 0 ? [...new Set(used.map(numberOf))] : [1];
   const definitions = numbers.map((n) => {
-    const octaves = used
-      .filter((staff) => numberOf(staff) === n)
-      .flatMap((staff) => descendantElements(staff, undefined, 'note'))
+    if (isRhythm) return `<staffDef n="${n}" lines="1" clef.shape="perc" clef.line="1"/>`;
+    const octaves = notes
+      .filter((note) => numberOf(ancestorElement(note, undefined, 'staff')) === n)
       .map((note) => Number(attribute(note, 'oct') ?? 4));
     const isLow = octaves.filter((octave) => octave < 4).length > octaves.length / 2;
     const clef = isLow ? 'clef.shape="F" clef.line="4"' : 'clef.shape="G" clef.line="2"';

@@ -1,3 +1,4 @@
+import { count } from '../../diagnostics/wording.js';
 import { SpecWriter } from '../../odd/emit/compiled-specs.js';
 import type { ElementSpec, Module, Spec } from '../../odd/model.js';
 import { plainText, summaryOf } from '../../odd/prose.js';
@@ -7,6 +8,7 @@ import { type Markup, writeFragment } from '../../xml/write.js';
 import { notate, SIGNS, spell } from '../facts/notation.js';
 import { sortedBy } from '../facts/order.js';
 import { nameOf, type Topic } from '../facts/reference.js';
+import { assertionsOf, isGeneral } from '../facts/rules.js';
 import { allowedBy } from '../facts/values.js';
 import { attributeList, valueList } from './attributes.js';
 import { codeBlock, exampleFigure, highlight } from './code.js';
@@ -76,7 +78,7 @@ function specParts(view: View, spec: Spec): Part[] {
       ? 'Nothing: it is empty'
       : 'No content is valid, since its model needs something that this schema does not have';
     const words = elements.length + others.length > 0 ? others : [nothing];
-    const lead = words.length > 0 && html`<p class="others">${words.join(' · ')}</p>`;
+    const lead = words.length > 0 && html`<p class="words">${words.join('; ')}.</p>`;
     parts.push(part('May contain', [lead, byModule(view, elements)], elements.length));
   }
   if ('content' in spec && spec.content.kind !== 'empty') {
@@ -96,17 +98,35 @@ function specParts(view: View, spec: Spec): Part[] {
   const own = spec.exempla.length > 0 && new Prose(view, spec).blocks(spec.exempla);
   const mentions = [...(outline.mentions.get(spec.ident) ?? [])].slice(0, MAX_MENTIONS);
   const sections = mentions.map((one) => html`<li>${view.to(one.place, numbered(one))}</li>`);
-  const constraints = reference
-    .constraintsOf(spec)
-    .filter((one) => !isOnePage || one.spec === spec.ident);
+
   return [
     ...parts,
     part('Examples', [own, ...figures]),
-    part('Constraints', constraintList(view, constraints)),
+    part('Constraints', constraintsOn(view, spec)),
     part('Discussed in', sections.length > 0 && html`<ul class="toc">${sections}</ul>`),
     listed('Member of', 'memberOf' in spec ? reference.allNamed(spec.memberOf) : []),
     part('Used by', spec.kind !== 'element' && uses(view, spec)),
     part('Declaration', !isOnePage && declaration(view, spec)),
+  ];
+}
+
+/** Most elements have the same dozen rules from their classes, which must not bury their own. */
+function constraintsOn(view: View, spec: Spec): Content {
+  const all = view.site.reference.constraintsOf(spec);
+  if (view.addresses.isOnePage)
+    return constraintList(
+      view,
+      all.filter((one) => one.spec === spec.ident),
+    );
+  const general = all.filter(
+    (one) => one.spec !== spec.ident && assertionsOf(one).every(isGeneral),
+  );
+  const particular = all.filter((one) => !general.includes(one));
+  const folded = constraintList(view, general);
+  return [
+    constraintList(view, particular),
+    folded &&
+      html`<details><summary>${count(general.length, 'rule')} that its attributes have on any element</summary>${folded}</details>`,
   ];
 }
 
@@ -134,7 +154,7 @@ function parents(view: View, element: ElementSpec): Content {
   const { reference } = view.site;
   const isRoot = reference.model.start.includes(element.ident);
   return [
-    isRoot && html`<p class="others">It may be the root of a document.</p>`,
+    isRoot && html`<p>It may be the root of a document.</p>`,
     byModule(view, reference.parentsOf(element)),
   ];
 }
@@ -148,7 +168,7 @@ function contentModel(view: View, content: PatternSyntax): Content {
   const isWanted = legend.length > 0 && !view.addresses.isOnePage;
   return [
     codeBlock(view.notation(tokens)),
-    isWanted && html`<p class="facts">${separated(legend, ' · ')}</p>`,
+    isWanted && html`<p class="facts legend">${separated(legend, ' ')}</p>`,
   ];
 }
 
