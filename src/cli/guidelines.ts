@@ -65,7 +65,7 @@ function cachedEngraver(cache: string): (mei: string) => Promise<readonly string
     const path = join(cache, digest(mei).slice(0, 32));
     const stored = readSealed(path);
     if (stored) return JSON.parse(stored.toString());
-    const score = parseXml(sourceOf(mei, 'an example'));
+    const score = parseXml(sourceOf(mei, 'the example'));
     const { pages } = await verovio.engrave(score, { verovio: LAYOUT });
     writeSealed(path, Buffer.from(JSON.stringify(pages)));
     return pages;

@@ -50,7 +50,7 @@ export function filesOf({ prose = '', specs = '', title }: Odd): Record<string, 
   return { 'songs.odd': tei(prose + schema, title), 'source.xml': SOURCE, 'tie.png': 'pixels' };
 }
 
-export function modelOf(odd: Odd) {
+function modelOf(odd: Odd) {
   const files = filesOf(odd);
   const resources = memoryResources(files);
   const document = parseXml(sourceOf(files['songs.odd'], 'songs.odd'));

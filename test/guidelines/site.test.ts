@@ -193,14 +193,16 @@ describe('examples', () => {
 
   it("takes an example's own staffDef for the clef", async () => {
     const { page, files } = await chapterOf(example(`<staffDef n="1"/>${NOTE}`), { engrave });
-    expect(files.get('images/example.svg')).toMatch(/<staffGrp><staffDef [^>]*\/><\/staffGrp>/);
+    expect(files.get('images/example.svg')).toMatch(
+      /<staffGrp><staffDef [^>]* n="1"><\/staffDef><\/staffGrp>/,
+    );
     expect(page).not.toContain('The clef is supplied.');
   });
 
   it('goes on, and says so, where an engraving fails', async () => {
     const fail = () => Promise.reject(new Failure('no ink'));
     const { notes } = await chapterOf(example(NOTE), { engrave: fail });
-    expect(notes).toEqual(['1 example could not be engraved: no ink']);
+    expect(notes).toEqual(['1 example could not be engraved: songs.odd:3: no ink']);
   });
 
   it('reports its progress', async () => {

@@ -1,5 +1,6 @@
 import { type Diagnostic, isError } from '../../diagnostics/diagnostic.js';
 import { Failure } from '../../diagnostics/failure.js';
+import { positionAt } from '../../diagnostics/source.js';
 import { count } from '../../diagnostics/wording.js';
 import { examplesOf } from '../../odd/examples/example.js';
 import { fragmentOf } from '../../odd/examples/fragment.js';
@@ -141,7 +142,8 @@ export class Examples {
       return { engravings, hasSuppliedClef: score.hasSuppliedClef };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      this.#notEngraved.push(error.message);
+      const { line } = positionAt(egXML.source, egXML.start);
+      this.#notEngraved.push(`${egXML.source.name}:${line}: ${error.message}`);
       return NOT_ENGRAVED;
     }
   }
