@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 import { describe, expect, it } from 'vitest';
+import { CATALOG } from '../../src/cli/catalog.js';
 import { plain } from '../../src/diagnostics/format.js';
-import { CATALOG, fullCode } from '../../src/guidelines/explain/catalog.js';
+import { fullCode } from '../../src/guidelines/explain/by-code.js';
 import { explain } from '../../src/guidelines/explain/explain.js';
 import { loadGlossary } from '../../src/guidelines/explain/load.js';
 import { memoryResources } from '../../src/xml/resources.js';
@@ -16,7 +17,14 @@ start = element layer { element note {
 function ask(name: string, file: string, source?: string, specs = ''): string {
   const resources = memoryResources({ ...filesOf({ specs }), 'songs.rnc': GRAMMAR });
   const ref = { url: `memory:/${file}`, source: source && `memory:/${source}` };
-  return explain(name, loadGlossary(ref, resources).glossary, 'S', { columns: 80, paint: plain });
+  const codes = CATALOG.map(({ code }) => code);
+  return explain(
+    name,
+    loadGlossary(ref, resources).glossary,
+    'S',
+    { columns: 80, paint: plain },
+    codes,
+  );
 }
 
 describe('from an ODD', () => {

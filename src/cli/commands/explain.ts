@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { Failure } from '../../diagnostics/failure.js';
-import { codesNamed } from '../../guidelines/explain/catalog.js';
-import { explain, explainCodes, unknownCode } from '../../guidelines/explain/explain.js';
+import { codesNamed, explainCodes, unknownCode } from '../../guidelines/explain/by-code.js';
+import { explain } from '../../guidelines/explain/explain.js';
 import type { LoadedGlossary } from '../../guidelines/explain/load.js';
 import { statOf, upward } from '../../node/files.js';
 import type { Host } from '../../node/host.js';
@@ -10,6 +10,7 @@ import { CONFIG_FILE } from '../../node/project.js';
 import type { SchemaRef } from '../../validate/schema-name.js';
 import { decode } from '../../xml/decode.js';
 import { DEFAULT_RELEASE } from '../../xml/releases.js';
+import { CATALOG } from '../catalog.js';
 import { type ExitStatus, PASSED, runJob } from '../job.js';
 import { addExamples, type CommonOptions, schemaOption, sourceOption } from '../options.js';
 import { log, out } from '../terminal.js';
@@ -43,7 +44,7 @@ export function define(command: Command): void {
 }
 
 async function answer(host: Host, asked: string, options: Options): Promise<ExitStatus> {
-  const codes = codesNamed(asked);
+  const codes = codesNamed(asked, CATALOG);
   // A code of one word may be an element's name too, as `namespace` is.
   const isWord = /^\w+$/.test(asked);
   if (codes.length > 0 && !(isWord && (await isDeclared(host, asked, options)))) {
@@ -51,7 +52,7 @@ async function answer(host: Host, asked: string, options: Options): Promise<Exit
     if (isWord && !options.schema) log.note(`for an element of this name, ask for '<${asked}>'`);
     return PASSED;
   }
-  if (/^\w+\/[\w-]+$/.test(asked)) throw unknownCode(asked);
+  if (/^\w+\/[\w-]+$/.test(asked)) throw unknownCode(asked, CATALOG);
 
   const named = options.schema?.map((name) => host.schemaRef(name, options.source));
   const refs = named ?? (await configuredSchemas(host, options.source));
@@ -61,7 +62,8 @@ async function answer(host: Host, asked: string, options: Options): Promise<Exit
   for (const [i, ref] of (chosen.length > 0 ? chosen : [undefined]).entries()) {
     const { glossary, name, notes } = await (ref ? open(host, ref) : openDefault(host, options));
     for (const note of notes) log.note(note);
-    out.write((i > 0 ? '\n' : '') + explain(asked, glossary, name, out));
+    const otherNames = CATALOG.map(({ code }) => code);
+    out.write((i > 0 ? '\n' : '') + explain(asked, glossary, name, out, otherNames));
   }
   return PASSED;
 }

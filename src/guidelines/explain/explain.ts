@@ -1,39 +1,26 @@
-import type { CodeDescription } from '../../diagnostics/diagnostic.js';
 import { Failure } from '../../diagnostics/failure.js';
-import { nearNames } from '../../diagnostics/suggest.js';
-import { list, quote } from '../../diagnostics/wording.js';
+import { quote } from '../../diagnostics/wording.js';
 import { groupBy } from '../../relaxng/compare/remember.js';
 import { requiredFirst } from '../facts/order.js';
 import { type Assertion, canFire, isGeneral } from '../facts/rules.js';
 import { type Allowed, describeAllowed, digestOf } from '../facts/values.js';
-import { CATALOG, fullCode } from './catalog.js';
 import type { AttributeEntry, Entry, Glossary } from './glossary.js';
 import { type Screen, Sheet } from './sheet.js';
+import { similar, suggest } from './similar.js';
 
 const USAGES = { req: 'required', rec: 'recommended', opt: 'optional' } as const;
-const MAX_SUGGESTIONS = 5;
 
-export function explainCodes(codes: readonly CodeDescription[], screen: Screen): string {
-  const sheet = new Sheet(screen);
-  for (const code of codes) {
-    sheet.title(fullCode(code), ['diagnostic code']);
-    sheet.paragraph(code.meaning);
-    sheet.section('Cure', code.cure);
-    sheet.code('Wrong', code.wrong, 'red');
-    sheet.code('Right', code.right, 'green');
-  }
-  return sheet.toString();
-}
-
-export function unknownCode(asked: string): Failure {
-  const bare = asked.replace(/^.*\//, '');
-  const near = [bare, ...similar(bare, [...new Set(CATALOG.map(({ code }) => code))])];
-  const codes = near.flatMap((name) => CATALOG.filter(({ code }) => code === name).map(fullCode));
-  return new Failure(`there is no diagnostic code ${quote(asked)}${suggest(codes)}`);
-}
-
-/** `asked` is such as `note`, `<note>`, `note@dur`, `@dur` or `att.common`. */
-export function explain(asked: string, glossary: Glossary, schema: string, screen: Screen): string {
+/**
+ * `asked` is such as `note`, `<note>`, `note@dur`, `@dur` or `att.common`. Where the schema has no
+ * such name, `otherNames` are suggested along with its own.
+ */
+export function explain(
+  asked: string,
+  glossary: Glossary,
+  schema: string,
+  screen: Screen,
+  otherNames: readonly string[] = [],
+): string {
   const sheet = new Sheet(screen);
   const [name = '', attribute] = asked
     .replace(/[<>]|\/(?=[@>])/g, '')
@@ -52,7 +39,7 @@ export function explain(asked: string, glossary: Glossary, schema: string, scree
       [...`${context} ${test}`.matchAll(/@([\w.:-]+)/g)].some(([, one]) => one === attribute);
     writeAssertions(sheet, entry, mentions);
   } else if (entry) writeEntry(sheet, entry, schema);
-  else writeAttributeEverywhere(sheet, name || `@${attribute ?? ''}`, glossary, schema);
+  else writeAttributeEverywhere(sheet, name || `@${attribute ?? ''}`, glossary, schema, otherNames);
   return sheet.toString();
 }
 
@@ -62,6 +49,7 @@ function writeAttributeEverywhere(
   asked: string,
   glossary: Glossary,
   schema: string,
+  otherNames: readonly string[],
 ): void {
   const uses = glossary.elements.flatMap((element) =>
     (glossary.entry(element)?.attributes ?? []).map((attribute) => ({ element, attribute })),
@@ -69,7 +57,7 @@ function writeAttributeEverywhere(
   const found = uses.filter(({ attribute }) => attribute.name === asked.replace(/^@/, ''));
   if (found.length === 0) {
     const attributes = uses.map(({ attribute }) => `@${attribute.name}`);
-    const known = [...glossary.names, ...attributes, ...CATALOG.map(({ code }) => code)];
+    const known = [...glossary.names, ...attributes, ...otherNames];
     const near = similar(asked, [...new Set(known)]).filter(
       (name) => !glossary.names.includes(name) || glossary.entry(name),
     );
@@ -80,17 +68,6 @@ function writeAttributeEverywhere(
     writeAttribute(sheet, `@${attribute.name}`, attribute, schema);
     sheet.section('On', alike.map(({ element }) => element).join(', '));
   }
-}
-
-function similar(asked: string, names: readonly string[]): string[] {
-  const part = asked.toLowerCase();
-  const holders = part.length > 2 ? names.filter((name) => name.toLowerCase().includes(part)) : [];
-  return [...new Set([...nearNames(asked, names), ...holders.sort((a, b) => a.length - b.length)])];
-}
-
-function suggest(names: readonly string[]): string {
-  const shown = names.slice(0, MAX_SUGGESTIONS).map((name) => quote(name));
-  return shown.length > 0 ? `; did you mean ${list(shown)}?` : '';
 }
 
 function labelOf({ kind, name }: Entry): string {
@@ -121,7 +98,6 @@ function writeEntry(sheet: Sheet, entry: Entry, schema: string): void {
   sheet.section('Member of', entry.memberOf?.join(', '));
   sheet.section('Used by', entry.usedBy?.join(', '));
   // What holds for an attribute wherever it stands is told of that attribute.
-
   writeAssertions(sheet, entry, (one) => kind !== 'element' || !isGeneral(one));
   sheet.code('Example', entry.example);
 }

@@ -28,7 +28,8 @@ interface Trial {
 export interface ExampleTools {
   readonly resources: Resources;
   readonly loadScript?: ScriptLoader;
-  run(egXML: Element): Promise<Trial>;
+  /** `isInherited` says that the example is a source's, and not the customization's own. */
+  run(egXML: Element, isInherited: boolean): Promise<Trial>;
   /** An MEI document as pages of SVG. May throw a `Failure`. Without it, nothing is engraved. */
   readonly engrave?: (mei: string) => Promise<readonly string[]>;
   readonly progress?: (done: number, total: number) => void;
@@ -108,13 +109,9 @@ export class Examples {
   }
 
   #run(egXML: Element): Promise<Trial> {
-    return remember(this.#trials, egXML, async () => {
-      const trial = await this.tools.run(egXML);
-      const isOwn = !this.reference.model.sources.some(
-        ({ document }) => document === documentOf(egXML),
-      );
-      return isOwn ? trial : withoutTemplateFaults(trial, egXML);
-    });
+    const { sources } = this.reference.model;
+    const isInherited = sources.some(({ document }) => document === documentOf(egXML));
+    return remember(this.#trials, egXML, () => this.tools.run(egXML, isInherited));
   }
 
   async #show(egXML: Element): Promise<ShownExample> {
@@ -181,21 +178,6 @@ export class Examples {
 
 type Engraved = Pick<ShownExample, 'engravings' | 'hasSuppliedClef'>;
 const NOT_ENGRAVED: Engraved = { engravings: [], hasSuppliedClef: false };
-
-/**
- * A source's template was written for the source, and a stricter customization may refuse it, say
- * for want of a composer. That is no fault of the examples in it.
- */
-function withoutTemplateFaults(trial: Trial, egXML: Element): Trial {
-  const { complete, diagnostics } = trial;
-  // The runner says this only where every error is one that the template has when it is empty.
-  const isOnlyTemplate = !complete && diagnostics[0]?.message.includes(' is itself invalid: ');
-  if (isOnlyTemplate && word(egXML, 'valid') !== 'false')
-    return { status: 'passed', complete: true, diagnostics: [] };
-  const inExample = diagnostics.filter(({ message }) => !message.startsWith('in the template '));
-  const isStillInvalid = inExample.some((one) => isError(one) && one.source !== 'odd');
-  return isStillInvalid ? { ...trial, diagnostics: inExample } : trial;
-}
 
 function examplesIn(prose: readonly Element[]): Element[] {
   return prose

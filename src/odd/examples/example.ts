@@ -13,6 +13,8 @@ export interface Example {
   readonly valid: string;
   /** What each of its `expect` instructions names. */
   readonly expects: readonly string[];
+  /** Whether it comes from a source, and so was written for another schema. */
+  readonly isInherited?: boolean;
 }
 
 export function readExample(node: Element): Example {

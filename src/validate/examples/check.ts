@@ -1,4 +1,4 @@
-import { type Diagnostic, isError } from '../../diagnostics/diagnostic.js';
+import { isError } from '../../diagnostics/diagnostic.js';
 import { Failure } from '../../diagnostics/failure.js';
 import type { Source } from '../../diagnostics/source.js';
 import type { Example } from '../../odd/examples/example.js';
@@ -73,7 +73,7 @@ export class ExampleChecker {
   }
 
   async #checkWrapped(
-    { node: egXML, expects }: Example,
+    { node: egXML, expects, isInherited }: Example,
     fragment: Fragment,
     template: Template,
   ): Promise<Found[]> {
@@ -85,28 +85,28 @@ export class ExampleChecker {
       span: written.trace(found.diagnostic, source, offset),
     }));
     const errors = placed.filter(({ found }) => isError(found.diagnostic));
-    if (errors.length > 0 && errors.every(({ span }) => !span)) {
-      await this.#requireSound(
-        template,
-        errors.map(({ found }) => found.diagnostic),
-      );
+    const faults = errors.some(({ span }) => !span) ? await this.#faultsOf(template) : undefined;
+    const isTemplates = ({ found, span }: (typeof placed)[number]): boolean =>
+      !span && faults?.has(keyOf(found.diagnostic)) === true;
+    // If the template's own errors counted, every invalid example in a broken template would pass.
+    if (!isInherited && errors.length > 0 && errors.every(isTemplates)) {
+      const message = errors[0]?.found.diagnostic.message;
+      throw new Failure(`the template ${template.name} is itself invalid: ${message}`);
     }
-    return placed.map(({ found, span }) => {
+    // A source's template was written for the source, and a stricter customization may refuse it,
+    // say for want of a composer. That is no fault of the examples in it.
+    const relevant = isInherited ? placed.filter((one) => !isTemplates(one)) : placed;
+    return relevant.map(({ found, span }) => {
       const diagnostic = movedTo(span ?? nameSpan(egXML), found.diagnostic);
       const message = `${span ? '' : `in the template ${template.name}: `}${diagnostic.message}`;
       return { ...found, diagnostic: { ...diagnostic, message } };
     });
   }
 
-  /**
-   * Errors that a template has with nothing in it say nothing of the example. If they counted,
-   * every invalid example in a broken template would pass.
-   */
-  async #requireSound(template: Template, errors: readonly Diagnostic[]): Promise<void> {
+  /** The keys of the findings that a template has with nothing in it. */
+  async #faultsOf(template: Template): Promise<ReadonlySet<string>> {
     const empty = await this.#checkText(sourceFrom(template, template.wrap('').text), 'start');
-    const own = new Set(empty.map(({ diagnostic }) => keyOf(diagnostic)));
-    if (!errors.every((error) => own.has(keyOf(error)))) return;
-    throw new Failure(`the template ${template.name} is itself invalid: ${errors[0]?.message}`);
+    return new Set(empty.map(({ diagnostic }) => keyOf(diagnostic)));
   }
 
   #checkText(source: Source, root: Root, names?: readonly string[]): Promise<Found[]> {

@@ -51,9 +51,9 @@ export async function runExamples(model: Model, options: ExampleOptions): Promis
 export function exampleRunner(
   model: Model,
   options: ExampleOptions,
-): (egXML: Element) => Promise<ExampleResult> {
+): (egXML: Element, isInherited: boolean) => Promise<ExampleResult> {
   const checker = new ExampleChecker(model, options);
-  return (egXML) => run(readExample(egXML), checker);
+  return (egXML, isInherited) => run({ ...readExample(egXML), isInherited }, checker);
 }
 
 async function run(example: Example, checker: ExampleChecker): Promise<ExampleResult> {
