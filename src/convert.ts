@@ -5,7 +5,7 @@ import {
   outputFormatNamed,
 } from './convert/formats.js';
 import { runConversion } from './convert/job.js';
-import type { LoadVerovio } from './convert/verovio/toolkit.js';
+import type { LoadVerovio } from './convert/verovio/load.js';
 import { Verovio } from './convert/verovio/verovio.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { sourceOf } from './diagnostics/source.js';

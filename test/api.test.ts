@@ -69,6 +69,7 @@ describe('the public surface', () => {
     'bach/syntax/tree',
     'bach/json/write',
     'convert/formats',
+    'convert/verovio/load',
   ];
 
   test('has these types', async () => {

@@ -1,15 +1,6 @@
 import type { VerovioOptions, toolkit as VerovioToolkit } from 'verovio';
 import { Failure } from '../../diagnostics/failure.js';
-
-/** The two exports of the npm package that we use. A host may load them in its own way. */
-export type LoadVerovio = () => Promise<{
-  /** The default export of `verovio/wasm`. It is called again after a crash. */
-  readonly createModule: () => Promise<unknown>;
-  /** From `verovio/esm`. */
-  readonly VerovioToolkit: new (
-    module: never,
-  ) => unknown;
-}>;
+import type { LoadVerovio } from './load.js';
 
 export type Toolkit = VerovioToolkit;
 
@@ -21,11 +12,6 @@ export interface Logged<T> {
   readonly result: T;
   readonly log: readonly string[];
 }
-
-export const loadInstalled: LoadVerovio = async () => {
-  const [wasm, esm] = await Promise.all([import('verovio/wasm'), import('verovio/esm')]);
-  return { createModule: wasm.default, VerovioToolkit: esm.VerovioToolkit };
-};
 
 /** One instance of Verovio, started on first use and started afresh after a crash. */
 export class ToolkitRunner {

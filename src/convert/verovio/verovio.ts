@@ -3,15 +3,10 @@ import { Failure } from '../../diagnostics/failure.js';
 import type { Source } from '../../diagnostics/source.js';
 import type { Document } from '../../xml/tree.js';
 import { Losses } from '../losses.js';
+import { type LoadVerovio, loadInstalled } from './load.js';
 import { diagnosticsOfLog } from './messages.js';
 import { textForVerovio } from './prepare.js';
-import {
-  type LoadVerovio,
-  loadInstalled,
-  type Toolkit,
-  type ToolkitOptions,
-  ToolkitRunner,
-} from './toolkit.js';
+import { type Toolkit, type ToolkitOptions, ToolkitRunner } from './toolkit.js';
 
 export interface RenderOptions {
   /**

@@ -1,7 +1,7 @@
 import { bachToMei } from '../../convert/bach/import/bach-to-mei.js';
 import type { InputFormat, OutputFormat } from '../../convert/formats.js';
 import { runConversion } from '../../convert/job.js';
-import type { LoadVerovio } from '../../convert/verovio/toolkit.js';
+import type { LoadVerovio } from '../../convert/verovio/load.js';
 import { type Moment, Verovio } from '../../convert/verovio/verovio.js';
 import type { Written } from '../../convert/written.js';
 import { Failure } from '../../diagnostics/failure.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { type LoadVerovio, loadInstalled } from '../../../src/convert/verovio/toolkit.js';
+import { type LoadVerovio, loadInstalled } from '../../../src/convert/verovio/load.js';
 import { Verovio } from '../../../src/convert/verovio/verovio.js';
 import { sourceOf } from '../../../src/diagnostics/source.js';
 import { parseXml } from '../../../src/xml/read.js';
