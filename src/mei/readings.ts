@@ -56,7 +56,7 @@ function readFork(fork: Element): Fork {
  * The child of an `app` or `choice` that a witness has. A witness that an `app` does not name has
  * the lemma, or a reading that names nobody, or else nothing.
  */
-export function readingOf(element: Element, witness?: string): Element | undefined {
+function readingOf(element: Element, witness?: string): Element | undefined {
   const fork = forks.get(element) ?? readFork(element);
   forks.set(element, fork);
   return witness === undefined ? fork.edited : (fork.named.get(witness) ?? fork.unnamed);

@@ -40,5 +40,3 @@ export const RULES_CODES = [
     cure: 'Mend the marked place in the schema.',
   },
 ] as const satisfies readonly CodeDescription[];
-
-export type RulesCode = (typeof RULES_CODES)[number]['code'];
