@@ -5,6 +5,8 @@ import { join, resolve } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '..');
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
+/** The first prepares the schema, and the second saves the compiled code. */
+const WARMING_ROUNDS = 2;
 
 /** One line of the report: a ratio against a peer in the same run, or an amount. */
 export interface Figure {
@@ -61,16 +63,16 @@ export function jing(files: readonly string[], grammar = '5.1/mei-all.rng'): Pro
 
 /**
  * Runs whole processes in turn, round after round, so that the machine's moods fall on all alike.
- * A first round warms caches and is not counted. Gives the medians.
+ * The first rounds warm caches and are not counted. Gives the medians.
  */
 export function race<Name extends string>(
   processes: Readonly<Record<Name, Process>>,
   rounds = ROUNDS,
 ): Record<Name, Cost> {
   const entries = Object.entries<Process>(processes);
-  const runs = Array.from({ length: rounds + 1 }, () =>
+  const runs = Array.from({ length: WARMING_ROUNDS + rounds }, () =>
     entries.map(([, each]) => runOnce(each)),
-  ).slice(1);
+  ).slice(WARMING_ROUNDS);
   const costs = entries.map(([name], i) => {
     const own = runs.map((round) => round[i] as Cost);
     const seconds = median(own.map((cost) => cost.seconds));

@@ -14,7 +14,7 @@ function format(figure: Figure): string {
   const target = atMost !== undefined ? `≤ ${atMost}` : atLeast !== undefined ? `≥ ${atLeast}` : '';
   const verdict = target && (holds(figure) ? 'holds' : 'MISSED');
   const amount = value >= 100 ? value.toFixed(0) : value.toPrecision(value >= 1 ? 3 : 2);
-  return `  ${name.padEnd(52)}${amount.padStart(8)}  ${target.padEnd(8)}${verdict.padEnd(8)}${detail}`;
+  return `  ${name.padEnd(60)}${amount.padStart(8)}  ${target.padEnd(8)}${verdict.padEnd(8)}${detail}`;
 }
 
 const known = readdirSync(join(import.meta.dirname, 'suites')).map((file) => basename(file, '.ts'));

@@ -2,9 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { globSync } from 'tinyglobby';
+import { HURRIED_COMMANDS, scriptOf } from '../src/cli/scripts.js';
 import { buildStudio } from './build-studio.js';
 import { inlining } from './inlining.js';
 import { noticesFor } from './notices.js';
@@ -76,15 +77,27 @@ const lazyChildProcess: Plugin = {
   },
 };
 
+/** Leaves out every command but one, so that there is less for V8 to read before that one starts. */
+function onlyCommand(name: string): Plugin {
+  return {
+    name: 'only-command',
+    setup(bundler) {
+      bundler.onLoad({ filter: /cli.commands.\w+\.ts$/ }, ({ path }) =>
+        basename(path, '.ts') === name ? undefined : { contents: '' },
+      );
+    },
+  };
+}
+
 /** One function, which `launcher.ts` compiles and calls. A cached script cannot `import()` by itself. */
-async function buildCommand(): Promise<Metafile> {
+async function buildScript(command?: string): Promise<Metafile> {
   const { outputFiles = [], metafile } = await build({
     ...common,
     entryPoints: ['src/cli/main.ts'],
     format: 'cjs',
     mainFields: ['module', 'main'],
     external: UNBUNDLED,
-    plugins: [lazyChildProcess, inlining],
+    plugins: [lazyChildProcess, inlining, ...(command ? [onlyCommand(command)] : [])],
     define: { ...define, 'import.meta.url': 'scriptUrl' },
     minifyWhitespace: true,
     minifySyntax: true,
@@ -92,8 +105,19 @@ async function buildCommand(): Promise<Metafile> {
     metafile: true,
     write: false,
   });
-  const code = outputFiles[0]?.text.replace(/(?<![\w.#$'"`])import\((?=\s*")/g, 'importModule(');
-  writeFileSync('dist/cli.cjs', `(function (require, importModule, scriptUrl) {${code}\n})\n`);
+  const code = outputFiles[0]?.text
+    .replace(/(?<![\w.#$'"`])import\((?=\s*")/g, 'importModule(')
+    // esbuild escapes all but regular expressions. One wide character doubles the script in memory.
+    .replace(/[\x80-\uFFFF]/g, (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  writeFileSync(
+    `dist/${scriptOf(command)}`,
+    `(function (require, importModule, scriptUrl) {${code}\n})\n`,
+  );
+  return metafile as Metafile;
+}
+
+async function buildCommand(): Promise<Metafile> {
+  for (const command of HURRIED_COMMANDS) await buildScript(command);
   await build({
     ...common,
     entryPoints: ['src/cli/launcher.ts'],
@@ -101,7 +125,7 @@ async function buildCommand(): Promise<Metafile> {
     format: 'cjs',
   });
   chmodSync('dist/rastrum.cjs', 0o755);
-  return metafile as Metafile;
+  return buildScript();
 }
 
 rmSync('dist', { recursive: true, force: true });

@@ -39,7 +39,8 @@ export async function run(): Promise<Figure[]> {
   const theirs = timeOf(() => tracks.map((text) => original(text)));
   const ours = timeOf(() => tracks.map((text) => compileBach(text, { version: 'v2' })));
 
-  const [short, long] = [1_000, 10_000].map((bars) => {
+  // A much shorter track lives and dies in V8's young generation, and so costs half as much a bar.
+  const [short, long] = [5_000, 50_000].map((bars) => {
     const text = `play! [${Array.from({ length: bars }, (_, i) => `3/4 -> Chord('C${i % 97}') 1/4 -> _\n`).join('')}]`;
     return timeOf(() => compileBach(text));
   }) as [number, number];
@@ -53,10 +54,10 @@ export async function run(): Promise<Figure[]> {
       atLeast: 100,
     },
     {
-      name: '10,000 bars / 1,000 bars',
+      name: '50,000 bars / 5,000 bars',
       value: long / short,
       detail: times(long, short),
-      atMost: 15,
+      atMost: 12,
     },
   ];
 }

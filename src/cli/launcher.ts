@@ -6,6 +6,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { readSealed, writeSealed } from '../node/sealed.js';
 import { settle } from '../node/settings.js';
+import { HURRIED_COMMANDS, scriptOf } from './scripts.js';
 
 /*
  * The `rastrum` command. Most runs take less time than Node's loader and V8's parser would need for
@@ -13,18 +14,32 @@ import { settle } from '../node/settings.js';
  */
 
 const command = process.argv[2] ?? '';
-const isShort = /^(validate|build)$/.test(command) && !process.argv.includes('--watch');
+const isShort = HURRIED_COMMANDS.includes(command) && !process.argv.includes('--watch');
 
-// Code that runs for a moment gains less from inlining than the optimizer spends on it, and a young
-// generation that grows only touches new memory. Flags change, so these are for the V8 measured.
-if (isShort && process.versions.v8.startsWith('11.'))
-  setFlagsFromString(process.env.FLAGS ?? '--no-turbo-inlining --semi-space-growth-factor=1');
+/** For a run of about a second. V8's flags change, so these are set only for the V8 measured. */
+const SHORT_RUN_FLAGS = [
+  // The optimizer would spend more on lukewarm code, and on inlining, than the run gains by it.
+  '--interrupt-budget=250000',
+  '--no-turbo-inlining',
+  // A young generation that grows only touches new memory, and a small one needs no helpers.
+  '--semi-space-growth-factor=1',
+  '--no-parallel-scavenge',
+];
+if (isShort && process.versions.v8.startsWith('11.')) setFlagsFromString(SHORT_RUN_FLAGS.join(' '));
 
-const file = join(__dirname, 'cli.cjs');
+const file = join(__dirname, scriptOf(command));
 const entry = join(settle({}).cache, 'code', `${command}-${process.version}-${process.arch}`);
 const cachedData = isShort ? readSealed(entry) : undefined;
-const script = new Script(readFileSync(file).toString(), { filename: file, cachedData });
-if (isShort && (!cachedData || script.cachedDataRejected)) {
+// The build leaves only ASCII in the script, so it needs no decoding.
+const script = new Script(readFileSync(file).toString('latin1'), {
+  filename: file,
+  cachedData: cachedData?.length ? cachedData : undefined,
+});
+if (isShort && !cachedData) {
+  // Saving the code costs as much as one run gains from it, and in CI a cache seldom sees a second
+  // run. So the first leaves only a mark.
+  writeSealed(entry, new Uint8Array());
+} else if (cachedData?.length === 0 || script.cachedDataRejected) {
   // Made at the end, it also holds the functions that were compiled on the way.
   process.once('exit', () => writeSealed(entry, script.createCachedData()));
 }

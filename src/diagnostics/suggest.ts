@@ -37,8 +37,11 @@ function editDistance(a: string, b: string, reach: number, from = 0, to = 0): nu
   const surplus = Math.abs(a.length - i - (b.length - j));
   if (i === a.length || j === b.length || surplus > reach) return surplus;
   if (reach === 0) return 1;
-  const after = (ofA: number, ofB: number): number =>
-    editDistance(a, b, reach - 1, i + ofA, j + ofB);
-  const swapped = a[i] === b[j + 1] && a[i + 1] === b[j] ? after(2, 2) : reach;
-  return 1 + Math.min(after(1, 1), after(1, 0), after(0, 1), swapped);
+  const left = reach - 1;
+  const isSwap = a[i] === b[j + 1] && a[i + 1] === b[j];
+  const substituted = editDistance(a, b, left, i + 1, j + 1);
+  const deleted = editDistance(a, b, left, i + 1, j);
+  const inserted = editDistance(a, b, left, i, j + 1);
+  const swapped = isSwap ? editDistance(a, b, left, i + 2, j + 2) : reach;
+  return 1 + Math.min(substituted, deleted, inserted, swapped);
 }

@@ -1,5 +1,5 @@
-/** A pause in typing. It is short, since a check that proves stale is only wasted, never waited for. */
-const PAUSE_MS = 40;
+/** Lets the requests that come with a keystroke, such as for completion, go before its check. */
+const PAUSE_MS = 20;
 
 /**
  * Checks one file at a time, and each only in its latest version, so that typing never queues. A

@@ -6,7 +6,7 @@ import { attributeNode, elementsById } from '../xml/navigate.js';
 import { isNcName } from '../xml/parse/characters.js';
 import { readXml, withIncludes } from '../xml/read.js';
 import { resolveUrl } from '../xml/resources.js';
-import type { Attribute, Document, Element } from '../xml/tree.js';
+import type { Document, Element } from '../xml/tree.js';
 import { targetAt, touches, wordsOf } from './locate.js';
 import type { OpenFile } from './open-file.js';
 import { ignoringFailure, type Workspace } from './workspace.js';
@@ -101,7 +101,7 @@ function pointersIn(document: Document, id: string, homeUrl: string): Span[] {
     const spans: Span[] = [];
     for (let i = 0; i < element.attributeCount; i++) {
       if (!element.attributeValue(i).includes(suffix)) continue;
-      for (const { word, span } of wordsOf(element.attributes[i] as Attribute)) {
+      for (const { word, span } of wordsOf(element.attributeAt(i))) {
         if (word.endsWith(suffix) && leadsHome(word.slice(0, -suffix.length)))
           spans.push({ ...span, start: span.end - id.length });
       }

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Attribute, Document, Element, Text } from '../xml/tree.js';
+import type { Document, Element, Text } from '../xml/tree.js';
 import type { Automaton } from './match/automaton.js';
 import { leavesAhead } from './match/derivative.js';
 import { type Guesses, Siblings } from './match/recovery.js';
@@ -100,9 +100,9 @@ export class Validation {
       steps = matching;
     } else if (steps.length > 0) {
       const patterns = [...new Set(steps.map(({ content }) => content))];
-      this.valueErrors.attribute(element.attributes[index] as Attribute, patterns);
+      this.valueErrors.attribute(element.attributeAt(index), patterns);
     } else {
-      const attribute = element.attributes[index] as Attribute;
+      const attribute = element.attributeAt(index);
       const meant = this.attributeErrors.refused(attribute, state, initial);
       if (!meant) return state;
       // The guess may be wrong, so it rules nothing out; but what it names is no longer missing.

@@ -95,11 +95,11 @@ export class Dispatcher {
     return hasWantedAttribute;
   }
 
-  private offerAttributes({ attributes }: Element, toOthers: boolean): void {
-    for (const attribute of attributes) {
-      const entry = this.entries[attribute.name.id];
-      if (entry !== undefined) this.offer(attribute, entry.attribute);
-      if (toOthers) this.offerToOthers(attribute);
+  private offerAttributes(element: Element, toOthers: boolean): void {
+    for (let i = 0; i < element.attributeCount; i++) {
+      const patterns = this.entries[element.attributeName(i).id]?.attribute;
+      if (patterns?.length) this.offer(element.attributeAt(i), patterns);
+      if (toOthers) this.offerToOthers(element.attributeAt(i));
     }
   }
 

@@ -25,7 +25,9 @@ export class TableElement implements Element {
   declare attributeCount: number;
   declare firstElement: TableElement | undefined;
   declare nextElement: TableElement | undefined;
-  declare private made: { attributes?: Attribute[]; children?: ChildNode[] } | undefined;
+  declare private made:
+    | { attributes?: (Attribute | undefined)[]; children?: ChildNode[] }
+    | undefined;
 
   constructor(name: Name, parent: ParentNode, order: number, index: number, setting: Setting) {
     this.name = name;
@@ -89,10 +91,16 @@ export class TableElement implements Element {
     return strings[cells[CELLS * (this.order + index + 1) + 2] as number] as string;
   }
 
+  attributeAt(index: number): Attribute {
+    const attributes = this.madeAttributes();
+    attributes[index] ??= makeAttribute(this, index);
+    return attributes[index];
+  }
+
   get attributes(): readonly Attribute[] {
-    this.made ??= { attributes: undefined, children: undefined };
-    this.made.attributes ??= makeAttributes(this);
-    return this.made.attributes;
+    const attributes = this.madeAttributes();
+    for (let i = 0; i < attributes.length; i++) attributes[i] ??= makeAttribute(this, i);
+    return attributes as Attribute[];
   }
 
   get children(): readonly ChildNode[] {
@@ -105,22 +113,24 @@ export class TableElement implements Element {
     );
     return this.made.children;
   }
+
+  private madeAttributes(): (Attribute | undefined)[] {
+    this.made ??= { attributes: undefined, children: undefined };
+    this.made.attributes ??= new Array(this.attributeCount);
+    return this.made.attributes;
+  }
 }
 
-function makeAttributes(parent: TableElement): Attribute[] {
-  const attributes = new Array<Attribute>(parent.attributeCount);
-  for (let i = 0; i < attributes.length; i++) {
-    const order = parent.order + i + 1;
-    attributes[i] = {
-      kind: 'attribute',
-      parent,
-      order,
-      name: parent.attributeName(i),
-      value: parent.attributeValue(i),
-      start: parent.setting.table.cells[CELLS * order] as number,
-    };
-  }
-  return attributes;
+function makeAttribute(parent: TableElement, index: number): Attribute {
+  const order = parent.order + index + 1;
+  return {
+    kind: 'attribute',
+    parent,
+    order,
+    name: parent.attributeName(index),
+    value: parent.attributeValue(index),
+    start: parent.setting.table.cells[CELLS * order] as number,
+  };
 }
 
 /** Whatever lies between the child elements in document order is text, comment or instruction. */

@@ -52,6 +52,6 @@ function createName(uri: string, qualified: string): Name {
  * Passing through a property key gives the engine's one shared copy of a string. It compares with
  * literals by identity, and unlike a slice it does not keep a whole document alive.
  */
-function detach(text: string): string {
+export function detach(text: string): string {
   return Object.keys({ [text]: true })[0] as string;
 }

@@ -11,7 +11,7 @@ export function attribute(element: Element, name: string): string | undefined {
 
 export function attributeNode(element: Element, name: string): Attribute | undefined {
   const index = attributeIndex(element, name);
-  return index < 0 ? undefined : element.attributes[index];
+  return index < 0 ? undefined : element.attributeAt(index);
 }
 
 function attributeIndex(element: Element, name: string): number {
@@ -26,8 +26,10 @@ export function tokens(value: string | undefined): string[] {
   return value?.match(/[^ \t\r\n]+/g) ?? [];
 }
 
+const UNNORMALIZED = /[\t\r\n]|^ | $| {2}/;
+
 export function normalizeSpace(text: string): string {
-  return /[\t\r\n]|^ | $| {2}/.test(text) ? tokens(text).join(' ') : text;
+  return UNNORMALIZED.test(text) ? tokens(text).join(' ') : text;
 }
 
 export function isElement(node: Node | undefined, uri?: string, local?: string): boolean {

@@ -49,6 +49,8 @@ export interface Element {
   readonly attributeCount: number;
   attributeName(index: number): Name;
   attributeValue(index: number): string;
+  /** The same node as `attributes[index]`, without making the others. */
+  attributeAt(index: number): Attribute;
   readonly namespaces: Namespaces;
   /** The file that it is written in, which for an included element is not the document's. */
   readonly source: Source;

@@ -31,13 +31,20 @@ export function markup(
  * in it, and every copied node, keeps its white space exactly.
  */
 export function writeXml(...top: readonly Content[]): string {
-  const lines = top.map((content) => writeFragment(content));
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join('\n')}\n`;
+  const output = new Output();
+  output.add('<?xml version="1.0" encoding="UTF-8"?>\n');
+  for (const content of top) {
+    write(content, PREDECLARED, '\n', output);
+    output.add('\n');
+  }
+  return output.toString();
 }
 
 /** `scope` has the namespaces that are declared where the fragment will stand. */
 export function writeFragment(content: Content, scope: Namespaces = PREDECLARED): string {
-  return write(content, scope, '\n');
+  const output = new Output();
+  write(content, scope, '\n', output);
+  return output.toString();
 }
 
 /** One level of a parsed element as markup, to be changed before it is written. */
@@ -72,43 +79,62 @@ export function escapeAttribute(text: string): string {
   return text.replace(/[&<>"]|[^ -\uFFFD]/g, escapeCharacter);
 }
 
-/** `lineBreak` starts a line at this depth, and is empty inside text. */
-function write(content: Content, scope: Namespaces, lineBreak: string): string {
-  if (typeof content === 'string') return escapeText(content);
-  switch (content.kind) {
-    case 'text':
-      return escapeText(content.value);
-    case 'comment':
-      return `<!--${content.value.replace(/-(?=-|$)/g, '- ')}-->`;
-    case 'instruction':
-      return `<?${content.target}${content.value && ` ${content.value.replaceAll('?>', '? >')}`}?>`;
-    case 'element':
-      return writeMarkup(toMarkup(content, scope), scope, '');
-    case 'markup':
-      return writeMarkup(content, scope, lineBreak);
+const PIECES_IN_A_CHUNK = 512;
+
+/** Joins its pieces as they come. Until it is read, a string made with `+=` keeps each one alive. */
+class Output {
+  private readonly chunks: string[] = [];
+  private pieces: string[] = [];
+
+  add(piece: string): void {
+    if (this.pieces.push(piece) < PIECES_IN_A_CHUNK) return;
+    this.chunks.push(this.pieces.join(''));
+    this.pieces = [];
+  }
+
+  toString(): string {
+    return this.chunks.concat(this.pieces).join('');
   }
 }
 
-function writeMarkup(element: Markup, outer: Namespaces, lineBreak: string): string {
+/** `lineBreak` starts a line at this depth, and is empty inside text. */
+function write(content: Content, scope: Namespaces, lineBreak: string, output: Output): void {
+  if (typeof content === 'string') output.add(escapeText(content));
+  else if (content.kind === 'markup') writeMarkup(content, scope, lineBreak, output);
+  else if (content.kind === 'element') writeMarkup(toMarkup(content, scope), scope, '', output);
+  else output.add(content.kind === 'text' ? escapeText(content.value) : writeNote(content));
+}
+
+function writeNote(note: Note): string {
+  if (note.kind === 'comment') return `<!--${note.value.replace(/-(?=-|$)/g, '- ')}-->`;
+  return `<?${note.target}${note.value && ` ${note.value.replaceAll('?>', '? >')}`}?>`;
+}
+
+function writeMarkup(element: Markup, outer: Namespaces, lineBreak: string, output: Output): void {
+  const { attributes, children } = element;
   let scope = outer;
-  let text = `<${element.name}`;
-  for (const [name, given] of Object.entries(element.attributes)) {
-    if (given === undefined) continue;
-    const value = String(given);
+  let tag = `<${element.name}`;
+  for (const name in attributes) {
+    if (attributes[name] === undefined) continue;
+    const value = String(attributes[name]);
     if (name === 'xmlns' || name.startsWith('xmlns:')) {
       const prefix = name.slice('xmlns:'.length);
       if (scope.get(prefix) === value) continue;
       scope = new Map(scope).set(prefix, value);
     }
-    text += ` ${name}="${escapeAttribute(value)}"`;
+    tag += ` ${name}="${escapeAttribute(value)}"`;
   }
-  if (element.children.length === 0) return `${text}/>`;
+  output.add(children.length === 0 ? `${tag}/>` : `${tag}>`);
+  if (children.length === 0) return;
 
-  const mixed = element.children.some(
-    (child) => typeof child === 'string' || child.kind === 'text',
-  );
-  const inner = mixed || lineBreak === '' ? '' : `${lineBreak}  `;
-  text += '>';
-  for (const child of element.children) text += inner + write(child, scope, inner);
-  return `${text}${inner && lineBreak}</${element.name}>`;
+  const inner = lineBreak === '' || children.some(isText) ? '' : `${lineBreak}  `;
+  for (const child of children) {
+    output.add(inner);
+    write(child, scope, inner, output);
+  }
+  output.add(`${inner && lineBreak}</${element.name}>`);
+}
+
+function isText(content: Content): boolean {
+  return typeof content === 'string' || content.kind === 'text';
 }

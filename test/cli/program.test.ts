@@ -51,10 +51,13 @@ describe.concurrent('the command line', () => {
     const cache = folderWith();
     const run = (RASTRUM_CACHE: string) => rastrum(MISTAKES, { env: { RASTRUM_CACHE } });
     const expected = await run(cache);
+    // The second run saves the compiled code, and the third uses it.
+    expect([await run(cache), await run(cache)]).toEqual([expected, expected]);
     const entries = globSync('**', { cwd: cache, absolute: true });
     expect(entries).toHaveLength(2);
     for (const path of entries) {
       const bytes = readFileSync(path);
+      expect(bytes.length).toBeGreaterThan(10_000);
       writeFileSync(path, bytes.fill(0x37, bytes.length >> 1, (bytes.length >> 1) + 64));
     }
     expect(await run(cache)).toEqual(expected);

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { VerovioToolkit } from 'verovio/esm';
+import { enableLog, LOG_OFF, VerovioToolkit } from 'verovio/esm';
 import createVerovio from 'verovio/wasm';
 import { expect, it } from 'vitest';
 import type { Layer, TimedEvent } from '../../src/mei/time/model.js';
@@ -11,6 +11,7 @@ import { shared } from '../support/shared.js';
 
 /** In quarter notes from the start of its measure, so that one disagreement does not shift the rest. */
 function verovioOnsets(module: unknown, text: string) {
+  enableLog(LOG_OFF, module);
   const toolkit = new VerovioToolkit(module);
   toolkit.setOptions({
     breaks: 'none',

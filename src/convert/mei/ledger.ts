@@ -1,5 +1,5 @@
 import { attribute } from '../../xml/navigate.js';
-import type { Attribute, Document, Element } from '../../xml/tree.js';
+import type { Document, Element } from '../../xml/tree.js';
 import type { Losses } from '../losses.js';
 
 const UNSEEN = 0;
@@ -72,7 +72,7 @@ export class Ledger {
         const { qualified } = element.attributeName(i);
         if (this.#taken[element.order + 1 + i] || ADDRESSES.has(qualified)) continue;
         const message = `@${qualified} of <${name}> is left out of ${target}`;
-        losses.lose(element.attributes[i] as Attribute, message);
+        losses.lose(element.attributeAt(i), message);
       }
       if (state === ENTERED && !STRUCTURE.has(name)) {
         losses.lose(element, `<${name}> is left out of ${target}, though not all that it holds`);

@@ -8,7 +8,8 @@ export type Context = { readonly start: number; readonly end: number } & (
   | {
       readonly kind: 'content';
       readonly parent: ParentNode;
-      readonly index: number /** Whether `<` is typed. */;
+      readonly index: number;
+      /** Whether `<` is typed. */
       readonly isOpened: boolean;
       readonly hasTag: boolean;
     }
@@ -28,7 +29,7 @@ const OPEN_TAG = new RegExp(
 export function contextAt(file: OpenFile, offset: number): Context | undefined {
   const { text } = file.source;
   const isIn = (opener: string, closer: string): boolean => {
-    const opened = text.lastIndexOf(opener, offset - opener.length);
+    const opened = lastOpener(text, opener, offset);
     const closed = opened < 0 ? 0 : text.indexOf(closer, opened);
     return opened >= 0 && (closed < 0 || closed + closer.length > offset);
   };
@@ -100,6 +101,17 @@ export function contextAt(file: OpenFile, offset: number): Context | undefined {
     start,
     end: offset + after.search(/[\s<>"']|$/),
   };
+}
+
+/** Searches by the sign after the `<`, which is rare, so that the engine skips many bytes at a time. */
+function lastOpener(text: string, opener: string, before: number): number {
+  const sign = opener.charAt(1);
+  let last = -1;
+  for (let at = text.indexOf(sign, 1); at > 0; at = text.indexOf(sign, at + 1)) {
+    if (at - 1 + opener.length > before) break;
+    if (text.startsWith(opener, at - 1)) last = at - 1;
+  }
+  return last;
 }
 
 /** Parses `tag` as if it stood at the offset, and gives its element. */

@@ -40,7 +40,7 @@ export class Census {
     if (!use.places.has(place)) use.places.set(place, element);
     for (let index = 0; index < element.attributeCount; index++) {
       const { id } = element.attributeName(index);
-      if (!use.attributes.has(id)) use.attributes.set(id, element.attributes[index] as Attribute);
+      if (!use.attributes.has(id)) use.attributes.set(id, element.attributeAt(index));
     }
   }
 }

@@ -34,13 +34,13 @@ export class Ids {
   /** For a value that is valid, and so has no white space but XML's. */
   add(type: IdType, value: string, element: Element, index: number): void {
     if (type !== 'ID') {
-      this.references.push(element.attributes[index] as Attribute);
+      this.references.push(element.attributeAt(index));
       return;
     }
     const id = value.trim();
     const indexed = this.index.get(id);
     const first = this.ownerOf(id, indexed);
-    if (first) this.duplicate(id, element.attributes[index] as Attribute, first);
+    if (first) this.duplicate(id, element.attributeAt(index), first);
     else if (indexed === element) this.counts[element.index] = 1;
     else this.others.set(id, element);
   }

@@ -19,8 +19,10 @@ export function isSpace(code: number): boolean {
   return code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d;
 }
 
+const NOT_SPACE = /[^ \t\r\n]/;
+
 export function isBlank(text: string): boolean {
-  return !/[^ \t\r\n]/.test(text);
+  return !NOT_SPACE.test(text);
 }
 
 export function isCharacter(code: number): boolean {

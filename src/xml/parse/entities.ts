@@ -22,6 +22,20 @@ const PREDEFINED: ReadonlyMap<string, string> = new Map([
   ['&apos;', "'"],
 ]);
 
+const PREDEFINED_HERE = /&(?:amp|lt|gt|quot|apos);/y;
+
+export function isPredefinedAt(text: string, offset: number): boolean {
+  PREDEFINED_HERE.lastIndex = offset;
+  return PREDEFINED_HERE.test(text);
+}
+
+/** For a text in which every reference is to a predefined entity. */
+export function expandPredefined(text: string): string {
+  return text.includes('&')
+    ? text.replace(/&\w+;/g, (label) => PREDEFINED.get(label) ?? label)
+    : text;
+}
+
 const REFERENCE = /[&%](?:#x([0-9a-fA-F]+)|#([0-9]+)|[^\s#&%;<>"']+);/y;
 
 /** The declared entities of a document, general and parameter, under labels such as `&name;`. */

@@ -9,7 +9,7 @@ import type { StringIndex } from '../table.js';
 import type { Document, Element } from '../tree.js';
 import { isBlank } from './characters.js';
 import { readDoctype } from './doctype.js';
-import { Entities } from './entities.js';
+import { Entities, expandPredefined, isPredefinedAt } from './entities.js';
 import { describeNonXml } from './not-xml.js';
 import { Scanner } from './scanner.js';
 import { StartTagReader } from './start-tag.js';
@@ -112,7 +112,7 @@ export class Parser {
     let end = start;
     for (; end < text.length; end++) {
       const code = text.charCodeAt(end);
-      if (code === LESS || code === AMPERSAND) break;
+      if (code === LESS || (code === AMPERSAND && !isPredefinedAt(text, end))) break;
     }
     if (end === start) {
       this.reference(start);
@@ -125,7 +125,7 @@ export class Parser {
       const span = scanner.span(start + closer, start + closer + 3);
       scanner.error('syntax', span, 'text cannot hold "]]>"; write ]]&gt;');
     }
-    const value = scanner.withLineFeeds(written);
+    const value = expandPredefined(scanner.withLineFeeds(written));
     if (this.builder.depth > 0) this.addText(value, start);
     else if (!isBlank(value)) this.outsideRoot(start + written.search(/[^ \t\r\n]/));
   }

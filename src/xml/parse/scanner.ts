@@ -5,7 +5,7 @@ import type { XmlCode } from '../codes.js';
 import { MAX_EXPANSION, MAX_REFERENCE_DEPTH } from '../limits.js';
 import { malformed, xmlError } from '../malformed.js';
 import { codePointName, findForbidden, isSpace } from './characters.js';
-import { type Spelling, Spellings } from './spellings.js';
+import { type Spelling, spellingAt } from './spellings.js';
 
 /** More errors than this follow from one another, and help nobody. */
 const MAX_ERRORS = 20;
@@ -23,7 +23,6 @@ export class Scanner {
   source: Source;
   /** Inside an internal entity, the reference to it: the only place that a user can be shown. */
   reference: Span | undefined = undefined;
-  readonly spellings = new Spellings();
   readonly errors: Diagnostic[] = [];
   readonly #tolerant: boolean;
   readonly #openEntities: string[] = [];
@@ -161,7 +160,7 @@ export class Scanner {
     }
     if (end === start) return undefined;
     this.offset = end;
-    const spelling = this.spellings.name(text, start, end, hash);
+    const spelling = spellingAt(text, start, end, hash);
     if (!spelling.legal) this.#illegalName(spelling.text, start);
     return spelling;
   }

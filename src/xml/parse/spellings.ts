@@ -1,4 +1,4 @@
-import { internName, type Name } from '../name.js';
+import { detach, internName, type Name } from '../name.js';
 import type { Namespaces } from '../namespaces.js';
 import { standsAt } from '../table.js';
 import { isQName } from './characters.js';
@@ -18,32 +18,29 @@ export interface Spelling {
 }
 
 const SLOTS = 4096;
+const recentSpellings: (Spelling | undefined)[] = new Array(SLOTS).fill(undefined);
+const spellings = new Map<string, Spelling>();
 
 /**
- * A document spells a few hundred names many thousand times. The scanner hashes
- * each as it passes, and finds it here without cutting a string or resolving a prefix again. A
- * slot holds the last text that hashed to it, so a collision costs time and nothing else.
+ * Documents spell a few hundred names many thousand times. The scanner hashes each as it passes,
+ * and finds it here without cutting a string or resolving a prefix again. A slot holds the last
+ * text that hashed to it, so a collision costs time and nothing else.
  */
-export class Spellings {
-  readonly #recentNames: (Spelling | undefined)[] = new Array(SLOTS).fill(undefined);
-  readonly #names = new Map<string, Spelling>();
+export function spellingAt(text: string, start: number, end: number, hash: number): Spelling {
+  const recent = recentSpellings[hash & (SLOTS - 1)];
+  if (recent !== undefined && standsAt(recent.text, text, start, end)) return recent;
+  const spelling = spellingOf(text.slice(start, end));
+  recentSpellings[hash & (SLOTS - 1)] = spelling;
+  return spelling;
+}
 
-  name(text: string, start: number, end: number, hash: number): Spelling {
-    const recent = this.#recentNames[hash & (SLOTS - 1)];
-    if (recent !== undefined && standsAt(recent.text, text, start, end)) return recent;
-    const spelling = this.named(text.slice(start, end));
-    this.#recentNames[hash & (SLOTS - 1)] = spelling;
-    return spelling;
+export function spellingOf(text: string): Spelling {
+  let spelling = spellings.get(text);
+  if (!spelling) {
+    spelling = spell(detach(text));
+    spellings.set(spelling.text, spelling);
   }
-
-  named(text: string): Spelling {
-    let spelling = this.#names.get(text);
-    if (!spelling) {
-      spelling = spell(text);
-      this.#names.set(text, spelling);
-    }
-    return spelling;
-  }
+  return spelling;
 }
 
 /** Resolves an element's name. `undefined` means that its prefix is not declared. */

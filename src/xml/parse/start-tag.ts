@@ -2,13 +2,13 @@ import type { Span } from '../../diagnostics/source.js';
 import type { TreeBuilder } from '../builder.js';
 import { MAX_NESTING } from '../limits.js';
 import { malformed } from '../malformed.js';
-import { internName, type Name } from '../name.js';
+import { detach, internName, type Name } from '../name.js';
 import { type Namespaces, PREDECLARED, XML, XMLNS } from '../namespaces.js';
 import type { NodeTable, StringIndex } from '../table.js';
 import type { AttributeLists } from './doctype.js';
 import type { Entities } from './entities.js';
 import type { Scanner } from './scanner.js';
-import { resolveAttribute, resolveElement, type Spelling } from './spellings.js';
+import { resolveAttribute, resolveElement, type Spelling, spellingOf } from './spellings.js';
 
 const QUOTE = 0x22;
 const AMPERSAND = 0x26;
@@ -156,7 +156,7 @@ export class StartTagReader {
       const value = this.table.addString(
         tokenized ? given.replace(/ +/g, ' ').replace(/^ | $/g, '') : given,
       );
-      if (index === undefined) this.add(this.scanner.spellings.named(name), value, start);
+      if (index === undefined) this.add(spellingOf(name), value, start);
       else this.values[index] = value;
     }
   }
@@ -199,7 +199,7 @@ export class StartTagReader {
         const message = `${name.text} cannot be ${uri === '' ? 'empty' : `bound to ${uri}`}`;
         this.scanner.error('namespace', this.spanOf(name, start), message);
       } else {
-        declared.set(prefix, uri);
+        declared.set(prefix, detach(uri));
       }
     }
     const changes = [...declared].filter(([prefix, uri]) => inherited.get(prefix) !== uri);

@@ -1,5 +1,5 @@
 import { documentOf } from '../../xml/navigate.js';
-import type { Element, Node } from '../../xml/tree.js';
+import type { Element } from '../../xml/tree.js';
 import { XPathError } from '../error.js';
 import type { Evaluate, Frame } from '../frame.js';
 import type { Binder, Expression, Pair } from '../syntax/expression.js';
@@ -105,7 +105,7 @@ export class Compiler {
         const indexIn = compileAttributeIndex(expression);
         return (item) => {
           const index = indexIn(item);
-          return index < 0 ? EMPTY : ((item as Element).attributes[index] as Node);
+          return index < 0 ? EMPTY : (item as Element).attributeAt(index);
         };
       }
       case 'path':

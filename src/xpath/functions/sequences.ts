@@ -105,7 +105,10 @@ export const sequenceFunctions = (): Definition[] => [
     'subsequence',
     ['items', 'double', 'double'],
     'any',
-    (items, start, length) => items.slice(...window(start, length)),
+    (items, start, length) => {
+      const { from, to } = window(start, length);
+      return items.slice(from, to);
+    },
     { required: 2 },
   ),
   define('distinct-values', ['atoms'], 'any', distinct),

@@ -81,20 +81,22 @@ function replace(
   });
 }
 
+const SURROGATE = /[\uD800-\uDFFF]/;
+
 /** XPath counts characters, so a text with surrogates is taken apart first. */
 function characters(text: string): string | string[] {
-  return /[\uD800-\uDFFF]/.test(text) ? [...text] : text;
+  return SURROGATE.test(text) ? [...text] : text;
 }
 
 /** The part that `substring` and `subsequence` take: from a rounded position, counted from 1. */
-export function window(start: number, length: number | undefined): [from: number, to: number] {
+export function window(start: number, length: number | undefined): { from: number; to: number } {
   const from = Math.round(start);
   const to = length === undefined ? Infinity : from + Math.round(length);
-  return from < to ? [Math.max(0, from - 1), Math.max(0, to - 1)] : [0, 0];
+  return from < to ? { from: Math.max(0, from - 1), to: Math.max(0, to - 1) } : { from: 0, to: 0 };
 }
 
 function substring(text: string, start: number, length: number | undefined): string {
-  const [from, to] = window(start, length);
+  const { from, to } = window(start, length);
   const part = characters(text).slice(from, to);
   return typeof part === 'string' ? part : part.join('');
 }
