@@ -120,6 +120,7 @@ export class Workspace {
   /** The host still decides what may be read, unless the open file is one that was never saved. */
   #overlaid(resources: Resources, used: Set<string>): Resources {
     return {
+      list: resources.list,
       read: (url) => {
         used.add(url);
         const open = this.files.get(url)?.source;

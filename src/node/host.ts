@@ -10,7 +10,7 @@ import { type Catalog, readCatalogs } from '../xml/catalog.js';
 import { decode } from '../xml/decode.js';
 import { RELEASES, releasePath, releaseUrl, sourceUrl } from '../xml/releases.js';
 import type { Resource, Resources } from '../xml/resources.js';
-import { isInside, readBytes, siblingsOf, statOf, writeWhole } from './files.js';
+import { entriesOf, isInside, readBytes, siblingsOf, statOf, writeWhole } from './files.js';
 import { liesIn, projectFolder, realPath } from './project.js';
 import type { DownloadProgress } from './releases/download.js';
 import { NotDownloaded, ReleaseStore } from './releases/store.js';
@@ -36,6 +36,7 @@ export class Host {
   /** For what the user chose: ODDs, schemas, and whatever those refer to. */
   readonly resources: Stamped = {
     read: (url) => this.#read(url),
+    list: (url) => this.#list(url),
     stampOf: (url) => {
       const path = releasePath(this.#catalog(url) ?? url);
       return path && this.releases.stampOf(path);
@@ -129,18 +130,17 @@ export class Host {
   resourcesFor(documentUrl: string, except?: (url: string) => boolean): Resources {
     let project: string | undefined;
     const { cwd } = this.settings;
-    return {
-      read: (url) => {
-        if (except?.(url) || this.#catalog(url) !== undefined) return this.#read(url);
-        const path = pathOfUrl(url);
-        if (path === undefined) throw new Failure(notFetched(url));
-        project ??= projectFolder(pathOfUrl(documentUrl) ?? join(cwd, STANDARD_INPUT), cwd);
-        if (liesIn(path, project)) return this.#read(url);
-        throw new Failure(
-          `${this.nameOfPath(path)} is not read, since it lies outside the project's folder, ${project}; a rastrum.config.json marks the top of a project`,
-        );
-      },
+    const admit = (url: string): string => {
+      if (except?.(url) || this.#catalog(url) !== undefined) return url;
+      const path = pathOfUrl(url);
+      if (path === undefined) throw new Failure(notFetched(url));
+      project ??= projectFolder(pathOfUrl(documentUrl) ?? join(cwd, STANDARD_INPUT), cwd);
+      if (liesIn(path, project)) return url;
+      throw new Failure(
+        `${this.nameOfPath(path)} is not read, since it lies outside the project's folder, ${project}; a rastrum.config.json marks the top of a project`,
+      );
     };
+    return { read: (url) => this.#read(admit(url)), list: (url) => this.#list(admit(url)) };
   }
 
   /** Runs a job, and whenever it needs a release file that is not here, gets that and runs it again. */
@@ -186,6 +186,14 @@ export class Host {
     if (stats && !stats.isFile() && !stats.isDirectory())
       throw new Failure(`cannot read ${name}: it is not a file`);
     return this.#readFile(path, name);
+  }
+
+  #list(asked: string): string[] {
+    const url = this.#catalog(asked) ?? asked;
+    const folder = pathOfUrl(url);
+    if (folder === undefined) throw new Failure(notFetched(url));
+    this.searched.add(resolve(folder));
+    return entriesOf(folder, this.nameOfPath(folder)).map((path) => pathToFileURL(path).href);
   }
 
   #readRelease(url: string): Resource {

@@ -1,7 +1,7 @@
 import { XPathError } from '../xpath/error.js';
 import { createFrame, type Evaluate, type Frame, memoNumber, memosOf } from '../xpath/frame.js';
-import { apply } from '../xpath/functions/collections.js';
 import { type Definition, define } from '../xpath/functions/definition.js';
+import { apply } from '../xpath/functions/maps.js';
 import type { Variable } from '../xpath/syntax/expression.js';
 import { expandName, type StaticContext } from '../xpath/syntax/names.js';
 import type { Item, Value } from '../xpath/values/item.js';

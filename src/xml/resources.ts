@@ -1,4 +1,5 @@
 import { Failure } from '../diagnostics/failure.js';
+import { sourceOf } from '../diagnostics/source.js';
 
 export interface Resource {
   /** What reports call it. */
@@ -16,6 +17,8 @@ export interface Resource {
 export interface Resources {
   /** Throws a `Failure` that says why, where `url` cannot or may not be read. */
   read(url: string): Resource;
+  /** The URLs of what a folder holds. Those of folders end in a slash, as `folder` does. Throws likewise. */
+  list?(folder: string): string[];
 }
 
 export const NO_RESOURCES: Resources = {
@@ -43,6 +46,15 @@ export function memoryResources(files: Readonly<Record<string, string | Uint8Arr
       const content = Object.hasOwn(files, name) ? files[name] : undefined;
       if (content === undefined) throw new Failure(`cannot read ${name}: there is no such file`);
       return { name, url, content };
+    },
+    list(folder) {
+      const inside = Object.keys(files)
+        .map((name) => sourceOf('', name).url)
+        .filter((url) => url.startsWith(folder));
+      const entries = inside.map((url) =>
+        url.slice(0, url.indexOf('/', folder.length) + 1 || undefined),
+      );
+      return [...new Set(entries)];
     },
   };
 }

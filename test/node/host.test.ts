@@ -21,6 +21,16 @@ describe('a document', () => {
     expect(String(resources.read(host.urlOf('project/header.xml')).content)).toBe('ours');
   });
 
+  test('lists folders in its project, and no others', () => {
+    const inside = ['header.xml', 'link.xml', 'rastrum.config.json'].map((name) =>
+      host.urlOf(`project/${name}`),
+    );
+    expect(resources.list(`${host.urlOf('project')}/`).sort()).toEqual(inside);
+    expect(failureOf(() => resources.list(`${host.urlOf('.')}/`)).message).toMatch(
+      /outside the project/,
+    );
+  });
+
   test.each([
     ['a file above the project', host.urlOf('secret.xml'), /outside the project/],
     ['a link that leads out', host.urlOf('project/link.xml'), /outside the project/],

@@ -8,7 +8,12 @@ import { isNode, itemsOf, stringOf } from '../../src/xpath/values/item.js';
 import { compileValue } from '../../src/xpath/xpath.js';
 
 export const parse = (xml: string) => parseXml(sourceOf(xml));
-const resources = memoryResources({ 'terms.xml': '<terms><t>x</t></terms>' });
+const resources = memoryResources({
+  'terms.xml': '<terms><t>x</t></terms>',
+  'works/a.xml': '<a/>',
+  'works/broken.xml': '<a',
+  'works/old/b.mei': '<b/>',
+});
 
 /** The items of a result as text, with a node as its path, or the code of the error. */
 export function evaluate(expression: string, document, item = document.root, compatible = false) {

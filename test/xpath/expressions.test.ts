@@ -13,6 +13,19 @@ beforeAll(loadForeignEngine);
 describe('XPath 3.1', () => {
   test.each([
     ['1 + 2 * 3 - -1', '8'],
+    [
+      '(1994, 4, 0) ! format-integer(., "I"), format-integer(28, "a"), format-integer(7, "001")',
+      'MCMXCIV IV 0 ab 007',
+    ],
+    ['(innermost((., a)) ! name(), outermost((a, .)) ! name(), nilled(.))', 'a a r false'],
+    ['(contains("ab", "b", default-collation()), max(("a", "b"), default-collation()))', 'true b'],
+    ['parse-json(\'{"a": [1, null, {"b": "x"}]}\')?a ! (?1 + 1, count(?2), ?3?b)', '2 0 x'],
+    [
+      'analyze-string("<3m+2.5", "(\\d)m\\+((\\d)\\.\\d)")//* ! (name() || @nr || "=" || .)',
+      'non-match=< match=3m+2.5 group1=3 group2=2.5 group3=2',
+    ],
+    ['uri-collection("works?select=*.xml")', 'memory:/works/a.xml memory:/works/broken.xml'],
+    ['collection("works/?select=*.(xml|mei);recurse=yes;on-error=ignore")/*/name()', 'a b'],
     ['(7 div 2, 7 idiv 2, -7 mod 2, 1.1 - 1, 0.1 + 0.2, 0.3 mod 0.1)', '3.5 3 -1 0.1 0.3 0'],
     ['(1e6, 1e0 div 0, number("x"), 1000000, @n * 2)', '1.0E6 INF NaN 1000000 4'],
     ['(1 (: a (: nested :) comment :) to 3) ! (. || "a")', '1a 2a 3a'],
@@ -79,6 +92,9 @@ describe('XPath 3.1', () => {
     ['boolean((1, 2))', 'FORG0006'],
     ['tokenize("a", "x*")', 'FORX0003'],
     ['doc("gone.xml")', 'FODC0002'],
+    ['collection("works")', 'FODC0002'],
+    ['compare("a", "B", "http://www.w3.org/2013/collation/UCA")', 'FOCH0002'],
+    ['parse-json("{")', 'FOJS0001'],
     ['1 to 1000000000', 'XPDY0130'],
     ['let $f := function($g) { $g($g) } return $f($f)', 'XPDY0130'],
     [`${'('.repeat(5000)}1${')'.repeat(5000)}`, 'XPDY0130'],

@@ -7,8 +7,11 @@ import type { Document } from '../../xml/tree.js';
 import { XPathError } from '../error.js';
 import type { Frame, Run } from '../frame.js';
 import { type Atom, EMPTY, type Item, isNode, stringOf, type Value } from '../values/item.js';
-import { inDocumentOrder } from '../values/order.js';
+import { inDocumentOrder, serialOf } from '../values/order.js';
+import { analyzeString } from './analyze-string.js';
 import { type Definition, define } from './definition.js';
+import { collectionAt } from './folders.js';
+import { parseJson } from './maps.js';
 import { baseOf } from './nodes.js';
 
 /* The functions that read other files. The run's `Resources` decide which those may be. */
@@ -34,6 +37,8 @@ export function readDocument(run: Run, address: string, base: string): Document 
     if (!document) {
       document = readXml(run.resources.read(url), { resources: run.resources });
       run.documents.set(url, document);
+      // Documents are ordered by this number, and so as they were read.
+      serialOf(document);
     }
     return document;
   });
@@ -41,6 +46,14 @@ export function readDocument(run: Run, address: string, base: string): Document 
 
 function readText(run: Run, address: string, base: string): string {
   return reading(() => decode(run.resources.read(resolveUrl(address, base))).text);
+}
+
+function readCollection(run: Run, address: string, base: string): Value {
+  const { urls, skipsFaults } = reading(() =>
+    collectionAt(resolveUrl(address, base), run.resources),
+  );
+  const read = (url: string): Document => readDocument(run, url, base);
+  return urls.filter((url) => !skipsFaults || succeeds(() => read(url))).map(read);
 }
 
 /** A function of an address, which is relative to the schema. */
@@ -79,6 +92,11 @@ function documents(this: Frame, addresses: readonly Item[], base: Item): Value {
 export const documentFunctions = (): Definition[] => [
   reader('doc', EMPTY, readDocument),
   reader('doc-available', false, (...args) => succeeds(() => readDocument(...args))),
+  reader('collection', EMPTY, readCollection),
+  reader('uri-collection', EMPTY, ({ resources }, address, base) =>
+    reading(() => collectionAt(resolveUrl(address, base), resources).urls),
+  ),
+  reader('json-doc', EMPTY, (...args) => parseJson(readText(...args))),
   reader('unparsed-text', EMPTY, readText),
   reader('unparsed-text-available', false, (...args) => succeeds(() => readText(...args))),
   reader(
@@ -92,6 +110,7 @@ export const documentFunctions = (): Definition[] => [
   reader('resolve-uri', EMPTY, (_, address, base) => reading(() => resolveUrl(address, base))),
   define('document', ['items', 'item'], 'nodes', documents, { implicit: 'base' }),
   define('static-base-uri', ['text'], 'string', (base) => base, { implicit: 'base' }),
+  define('analyze-string', ['text', 'text', 'text'], 'nodes', analyzeString, { required: 2 }),
   define('parse-xml', ['text'], 'nodes', (text) => reading(() => parseXml(sourceOf(text)))),
   // Our documents have one root, so an element stands in for the fragment's document node.
   define('parse-xml-fragment', ['text'], 'nodes', (text) =>

@@ -5,10 +5,11 @@ import { XPathError } from '../error.js';
 import { FUNCTIONS } from '../syntax/names.js';
 import { NATIVE_TYPES } from '../values/cast.js';
 import { FOREIGN_TYPES } from '../values/foreign.js';
-import { collectionFunctions } from './collections.js';
+import { withCollation } from './collations.js';
 import { dateFunctions } from './dates.js';
 import type { Definition } from './definition.js';
 import { documentFunctions } from './documents.js';
+import { mapFunctions } from './maps.js';
 import { nodeFunctions } from './nodes.js';
 import { numberFunctions } from './numbers.js';
 import { castTo } from './operators.js';
@@ -22,7 +23,7 @@ const GROUPS = [
   nodeFunctions,
   numberFunctions,
   documentFunctions,
-  collectionFunctions,
+  mapFunctions,
   dateFunctions,
 ];
 
@@ -57,5 +58,7 @@ export function lookUpFunction(name: string, written: string, arity: number): De
     required = parameters.length - (implicit ? 1 : 0),
   } = definition;
   if (arity >= required && (variadic || arity <= parameters.length)) return definition;
+  const collated = arity === parameters.length + 1 ? withCollation(definition) : undefined;
+  if (collated) return collated;
   throw new XPathError('XPST0017', `${written}() cannot take ${count(arity, 'argument')}`);
 }

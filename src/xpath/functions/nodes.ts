@@ -97,6 +97,20 @@ function uriFor(prefix: string, node: Node | undefined): string | undefined {
   return node && nearestElement(node)?.namespaces.get(prefix);
 }
 
+function ancestorsOf(node: Node): Node[] {
+  return node.parent ? [node.parent, ...ancestorsOf(node.parent)] : [];
+}
+
+function innermost(nodes: readonly Node[]): readonly Node[] {
+  const above = new Set(nodes.flatMap(ancestorsOf));
+  return inDocumentOrder(nodes.filter((node) => !above.has(node)));
+}
+
+function outermost(nodes: readonly Node[]): readonly Node[] {
+  const all = new Set(nodes);
+  return inDocumentOrder(nodes.filter((node) => !ancestorsOf(node).some((one) => all.has(one))));
+}
+
 function serialize(item: Item): string {
   if (!isNode(item) || item.kind === 'attribute') return writeFragment(stringOf(item));
   return (item.kind === 'document' ? item.children : [item])
@@ -124,6 +138,9 @@ export const nodeFunctions = (): Definition[] => [
   ),
   accessor('generate-id', 'string', '', (node) => `d${serialOf(documentOf(node))}n${node.order}`),
   accessor('path', 'string', EMPTY, pathOf),
+  accessor('nilled', 'boolean', EMPTY, (node) => (node.kind === 'element' ? false : EMPTY)),
+  define('innermost', ['nodes'], 'nodes', innermost),
+  define('outermost', ['nodes'], 'nodes', outermost),
   define('lang', ['text', 'node?'], 'boolean', isInLanguage, { implicit: 'item' }),
   define('id', ['atoms', 'node?'], 'nodes', elementsWithIds, { implicit: 'root' }),
   define('element-with-id', ['atoms', 'node?'], 'nodes', elementsWithIds, { implicit: 'root' }),

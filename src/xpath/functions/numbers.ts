@@ -13,7 +13,7 @@ import {
   typeOf,
   type Value,
 } from '../values/item.js';
-import { type Definition, define } from './definition.js';
+import { CONVERSIONS, type Definition, define } from './definition.js';
 
 function unary(name: string, operation: (value: number) => number): Definition {
   return define(name, ['number?'], 'any', (number) =>
@@ -87,6 +87,37 @@ function formatNumber(number: Numeric | undefined, picture: string): string {
   return `${prefix}${grouped}${fraction && `.${fraction}`}${suffix}`;
 }
 
+const ROMAN_DIGITS = ['', 'a', 'aa', 'aaa', 'ab', 'b', 'ba', 'baa', 'baaa', 'ac'];
+
+function roman(number: number): string {
+  const places = [...String(number)].reverse().map((digit, place) => {
+    const signs = 'ivxlcdm'.slice(2 * place);
+    return ROMAN_DIGITS[Number(digit)]?.replace(/./g, (sign) => signs.charAt('abc'.indexOf(sign)));
+  });
+  return places.reverse().join('');
+}
+
+function alphabetic(number: number): string {
+  if (number === 0) return '';
+  return (
+    alphabetic(Math.floor((number - 1) / 26)) + String.fromCharCode(0x61 + ((number - 1) % 26))
+  );
+}
+
+/** Functions and Operators, 4.6, for digits, letters and Roman numerals. */
+function formatInteger(given: Atom | undefined, picture: string): string {
+  if (given === undefined) return '';
+  const number = CONVERSIONS.integer(given, 'what is formatted');
+  if (/^[#\d,]*\d$/.test(picture)) return formatNumber(number, picture);
+  if (!/^[aAiI]$/.test(picture))
+    throw new XPathError('FODF1310', `the picture "${picture}" is not supported`);
+  const isRoman = /i/i.test(picture);
+  const size = Math.abs(number);
+  if (size === 0 || (isRoman && size >= 4000)) return String(number);
+  const text = (number < 0 ? '-' : '') + (isRoman ? roman(size) : alphabetic(size));
+  return /[AI]/.test(picture) ? text.toUpperCase() : text;
+}
+
 const MATHEMATICS = [
   'sqrt',
   'exp',
@@ -120,6 +151,7 @@ export const numberFunctions = (): Definition[] => [
   extreme('min', 'lt'),
   extreme('max', 'gt'),
   define('format-number', ['number?', 'text'], 'string', formatNumber),
+  define('format-integer', ['atom?', 'text'], 'string', formatInteger),
   define('math:pi', [], 'any', () => double(Math.PI)),
   define('math:pow', ['number?', 'double'], 'any', (base, power) =>
     base === undefined ? EMPTY : double(magnitude(base) ** power),

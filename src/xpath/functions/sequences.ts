@@ -15,8 +15,9 @@ import {
   truthOf,
   type Value,
 } from '../values/item.js';
-import { apply } from './collections.js';
+import { requireCodepointCollation } from './collations.js';
 import { type Definition, define } from './definition.js';
+import { apply } from './maps.js';
 import { window } from './strings.js';
 
 function distinct(atoms: readonly Atom[]): Atom[] {
@@ -62,9 +63,10 @@ function nodeShape(node: Node): unknown {
 function sort(
   this: Frame,
   items: readonly Item[],
-  _collation: unknown,
+  collation: Atom | undefined,
   key: Item | undefined,
 ): Item[] {
+  if (collation !== undefined) requireCodepointCollation(stringOf(collation));
   const keyed = items.map((item) => ({
     item,
     atoms: atomsOf(key === undefined ? item : apply(key, [item], this)),
@@ -127,7 +129,7 @@ export const sequenceFunctions = (): Definition[] => [
   counted('one-or-more', 'FORG0004', (count) => count >= 1),
   counted('exactly-one', 'FORG0005', (count) => count === 1),
   define('error', ['atom?', 'text', 'value'], 'any', raise, { required: 0 }),
-  define('sort', ['items', 'value', 'item?'], 'any', sort, { required: 1 }),
+  define('sort', ['items', 'atom?', 'item?'], 'any', sort, { required: 1 }),
   define('for-each', ['items', 'item'], 'any', function (items, action) {
     return concatenate(items.map((item) => apply(action, [item], this)));
   }),

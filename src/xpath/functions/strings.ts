@@ -4,6 +4,7 @@ import { isCharacter } from '../../xml/parse/characters.js';
 import { translateRegex } from '../../xml/regex.js';
 import { XPathError } from '../error.js';
 import { type Atom, EMPTY, stringOf } from '../values/item.js';
+import { CODEPOINT_COLLATION } from './collations.js';
 import { CONVERSIONS, type Definition, define } from './definition.js';
 
 const MAX_REMEMBERED = 1000;
@@ -26,7 +27,7 @@ export function regex(pattern: string, flags = ''): RegExp {
   return expression;
 }
 
-function separator(pattern: string, flags: string | undefined): RegExp {
+export function separator(pattern: string, flags: string | undefined): RegExp {
   const expression = regex(pattern, flags);
   if (''.search(expression) < 0) return expression;
   throw new XPathError('FORX0003', `the pattern "${pattern}" matches the empty string`);
@@ -183,6 +184,7 @@ export const stringFunctions = (): Definition[] => [
   define('translate', ['text', 'text', 'text'], 'string', translate),
   define('normalize-unicode', ['text', 'text'], 'string', normalizeUnicode, { required: 1 }),
   define('compare', ['atom?', 'atom?'], 'any', compare),
+  define('default-collation', [], 'string', () => CODEPOINT_COLLATION),
   define('codepoint-equal', ['atom?', 'atom?'], 'boolean', (a, b) =>
     a === undefined || b === undefined ? EMPTY : compare(a, b) === 0,
   ),

@@ -6,7 +6,7 @@ import {
   LOOKUP,
   LOOKUP_ALL,
   MAP_OF,
-} from '../functions/collections.js';
+} from '../functions/maps.js';
 import { castTo, instanceOf, operatorNamed, treatAs } from '../functions/operators.js';
 import { cast } from '../values/cast.js';
 import type { Comparison } from '../values/compare.js';

@@ -5,11 +5,13 @@ import {
   type Atom,
   concatenate,
   describe,
+  double,
   EMPTY,
   type Item,
   itemsOf,
   keyOf,
   type MapItem,
+  stringOf,
   truthOf,
   type Value,
 } from '../values/item.js';
@@ -81,6 +83,22 @@ function constructMap(...operands: Value[]): MapItem {
   return map;
 }
 
+/** Functions and Operators, 17.5.1, with the default options. */
+export function parseJson(text: string): Value {
+  const convert = (_key: string, value: unknown): Value => {
+    if (value === null) return EMPTY;
+    if (Array.isArray(value)) return arrayOf(value);
+    if (typeof value === 'object') return mapOf(Object.entries(value));
+    return typeof value === 'number' ? double(value) : (value as string | boolean);
+  };
+  try {
+    return JSON.parse(text, convert);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new XPathError('FOJS0001', `this is not JSON: ${error.message}`);
+  }
+}
+
 const ANY_NUMBER = { variadic: true, required: 0 } as const;
 
 export const MAP_OF = define('map{}', ['value'], 'any', constructMap, ANY_NUMBER);
@@ -108,10 +126,13 @@ export const APPLY = define(
   ANY_NUMBER,
 );
 
-export const collectionFunctions = (): Definition[] => [
+export const mapFunctions = (): Definition[] => [
   define('apply', ['item', 'array'], 'any', function (target, { members }) {
     return apply(target, members, this);
   }),
+  define('parse-json', ['atom?'], 'any', (text) =>
+    text === undefined ? EMPTY : parseJson(stringOf(text)),
+  ),
   define('map:size', ['map'], 'any', ({ entries }) => entries.size),
   define('map:keys', ['map'], 'any', ({ entries }) => Array.from(entries.values(), ([key]) => key)),
   define('map:contains', ['map', 'atom'], 'boolean', ({ entries }, key) => entries.has(keyOf(key))),
