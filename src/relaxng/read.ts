@@ -24,7 +24,7 @@ export function readSchema(root: Element): SchemaSyntax {
       diagnoseNode(root, { source: 'grammar', code: 'schema-syntax', message }),
     ]);
   }
-  const pattern = readPattern(root, '');
+  const pattern = readWith(new Reader(), root, '');
   const namespaces = new Map(root.namespaces).set('', attribute(root, 'ns') ?? '');
   for (const [prefix, uri] of namespaces) {
     if (prefix !== '' && uri === RELAXNG) namespaces.delete(prefix);
@@ -32,12 +32,21 @@ export function readSchema(root: Element): SchemaSyntax {
   return { pattern, namespaces };
 }
 
+/** The vocabulary around an embedded pattern, where that has patterns of its own. */
+export interface Host {
+  isPattern(element: Element): boolean;
+  read(element: Element): PatternSyntax;
+}
+
 /**
- * A pattern that is embedded in another vocabulary. `library` is the datatype library around it,
- * which in an ODD is XML Schema's. Throws a `Failure` with every breach of section 3.
+ * A pattern that is embedded in an ODD, where the datatype library is XML Schema's. Throws a
+ * `Failure` with every breach of section 3.
  */
-export function readPattern(element: Element, library = XSD_DATATYPES): PatternSyntax {
-  const reader = new Reader();
+export function readPattern(element: Element, host: Host): PatternSyntax {
+  return readWith(new Reader(host), element, XSD_DATATYPES);
+}
+
+function readWith(reader: Reader, element: Element, library: string): PatternSyntax {
   const pattern = reader.pattern(element, { ns: undefined, library });
   if (reader.errors.length > 0) throw invalidSchema(reader.errors);
   return pattern;
@@ -52,7 +61,16 @@ const BROKEN: PatternSyntax = { kind: 'notAllowed' };
 const BROKEN_NAME: NameClassSyntax = { kind: 'anyName' };
 
 class Reader extends SchemaMarkup {
+  constructor(private readonly host?: Host) {
+    super();
+  }
+
+  protected override isAnnotation(element: Element): boolean {
+    return super.isAnnotation(element) && !this.host?.isPattern(element);
+  }
+
   pattern(element: Element, outer: Inherited): PatternSyntax {
+    if (this.host?.isPattern(element)) return this.host.read(element);
     const kind = element.name.local;
     const opened = this.open(element, outer);
     const { children, inherited, notes } = opened;

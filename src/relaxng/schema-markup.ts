@@ -67,7 +67,7 @@ export class SchemaMarkup {
     let annotations: Element[] | undefined;
     let followsText = false;
     for (let child = element.firstElement; child; child = child.nextElement) {
-      if (child.name.uri === RELAXNG) {
+      if (!this.isAnnotation(child)) {
         children.push(child);
         followsText = holdsText(child) && child.name.local !== 'param';
       } else if (!isDocumentation(child as Element | undefined)) {
@@ -80,6 +80,10 @@ export class SchemaMarkup {
     }
     if (annotations) notes.annotations = annotations;
     return { element, children, inherited, notes };
+  }
+
+  protected isAnnotation(element: Element): boolean {
+    return element.name.uri !== RELAXNG;
   }
 
   protected annotate<const T extends object>(syntax: T, notes: Annotated): T & Annotated {

@@ -33,7 +33,7 @@ export function otherVersions(
     );
     const home =
       having.length > 0
-        ? `MEI ${list(having, 'and')}`
+        ? `MEI ${spanOf(having, vocabulariesOf(environment))}`
         : later
           ? 'an earlier MEI'
           : earlier && 'a later MEI';
@@ -41,6 +41,18 @@ export function otherVersions(
     if (counterpart) return `it belongs to ${home}, and here it is ${spell(counterpart)}`;
     return home && `it belongs to ${home}, but not to this schema`;
   };
+}
+
+/** Such as "4.0.0 to 5.1", where no release on this machine between the two is left out. */
+function spanOf(
+  having: readonly Release[],
+  all: readonly (readonly [Release, Vocabulary])[],
+): string {
+  const published = having.filter((release) => release !== 'dev');
+  const here = all.flatMap(([release, names]) => (names.size > 0 ? release : []));
+  const isUnbroken = here.join().includes(published.join());
+  if (published.length > 2 && isUnbroken) return `${published[0]} to ${published.at(-1)}`;
+  return list(published.length > 0 ? published : having, 'and');
 }
 
 /** The published grammars all name things in one way, so their text need not be parsed. */

@@ -205,6 +205,15 @@ const CASES: Record<string, Record<string, Case>> = {
     },
   },
   content: {
+    'reads Pure ODD inside a RELAX NG element or attribute': {
+      specs: content(
+        'layer',
+        `<element ${RNG} name="pair"><attribute name="n"><dataRef xmlns="http://www.tei-c.org/ns/1.0" name="integer"/></attribute>
+         <elementRef xmlns="http://www.tei-c.org/ns/1.0" key="rest" maxOccurs="2"/></element>`,
+      ),
+      valid: ['<layer><pair n="1"><rest/><rest/></pair></layer>'],
+      invalid: ['<layer><pair n="x"><rest/></pair></layer>', '<layer><pair n="1"/></layer>'],
+    },
     'mixes the two dialects': {
       specs: content(
         'layer',

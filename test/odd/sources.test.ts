@@ -43,6 +43,7 @@ describe('choosing the source', () => {
       undefined,
       ['4.0.1', 'stand-in'],
     ],
+    ['https://example.org/v3.0.0/source/driver.xml', undefined, ['3.0.0', 'stand-in']],
     ['https://example.org/schema/dev/mei-all_compiled.odd', undefined, ['dev', 'stand-in']],
   ])('with @source="%s" and the option %s', (written, option, outcome) => {
     expect(compileWithReleases(oddWith('', { attributes: `source="${written}"` }), option)).toEqual(

@@ -86,7 +86,7 @@ test('the foreign elements of every file are kept in order', () => {
 
 test("an embedded pattern has XML Schema's datatypes, and documentation follows a value", () => {
   const xml = `<choice ${DECLARATIONS}><value>a</value><a:documentation>First.</a:documentation><data type="int"/></choice>`;
-  const pattern = readPattern(parseXml(sourceOf(xml)).root);
+  const pattern = readPattern(parseXml(sourceOf(xml)).root, { isPattern: () => false });
   expect(pattern).toMatchObject({
     members: [{ documentation: 'First.' }, { library: XSD_DATATYPES }],
   });

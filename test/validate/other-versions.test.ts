@@ -9,7 +9,11 @@ const environment = Object.assign(
   }),
   {
     localRelease: (release: string) =>
-      release === '3.0.0' ? '<element name="lyrics"/><element name="workDesc"/>' : undefined,
+      release === '3.0.0'
+        ? '<element name="lyrics"/><element name="workDesc"/>'
+        : release > '4'
+          ? '<element name="verse"/>'
+          : undefined,
   },
 );
 
@@ -17,6 +21,7 @@ test.each([
   ['key.sig="0">', /belongs to an earlier MEI, and here it is "keysig"$/],
   ['bar.thru="true">', /belongs to a later MEI, and here it is "barthru"$/],
   ['><workDesc/>', /belongs to MEI 3\.0\.0, and here it is <workList>/],
+  ['><verse/>', /belongs to MEI 4\.0\.0 to 5\.1, but not to this schema/],
   ['><lyrics/>', /belongs to MEI 3\.0\.0, but not to this schema/],
 ])('%s is placed in its version', async (rest, message) => {
   const content = `<mei xmlns="${MEI}" ${rest}</mei>`;

@@ -80,7 +80,7 @@ function shortName(url: string): string | undefined {
 
 /** The release that an address names, where its file is one that holds the whole of MEI. */
 function evidentRelease(address: string): string | undefined {
-  if (!/(^|[/\\])mei-(source|all)[^/\\]*$/.test(address)) return undefined;
+  if (!/(^|[/\\])(mei-source|mei-all|driver)[^/\\]*$/.test(address)) return undefined;
   if (/[/\\](dev|develop)[/\\]|-dev\.xml$/.test(address)) return 'dev';
   const versions: string[] = address.match(/\d+(\.\d+)+/g) ?? [];
   return versions.findLast((version) => sourceUrl(version) !== undefined);

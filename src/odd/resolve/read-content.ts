@@ -20,6 +20,12 @@ import { applyValList, valuePatterns } from './values.js';
 /** References that are followed to restrict one datatype. */
 const MAX_FOLLOWED = 200;
 
+const PURE_ODD: ReadonlySet<string> = new Set(
+  tokens(
+    'sequence interleave alternate elementRef macroRef classRef dataRef valList anyElement textNode empty',
+  ),
+);
+
 /** What reading one content model needs to know of the rest of the schema. */
 export interface ContentScope extends Scope {
   readonly memberships: Memberships;
@@ -56,7 +62,7 @@ function readRelaxNg(
 ): PatternSyntax | undefined {
   const kind = element.name.local;
   if (kind === 'ref') return reference(element, 'name', scope);
-  // Plain containers are read here, so that Pure ODD may stand in them.
+  // Plain containers are read here, so that one with nothing left in it is dropped.
   if (element.attributeCount === 0) {
     switch (kind) {
       case 'group':
@@ -76,7 +82,10 @@ function readRelaxNg(
     }
   }
   try {
-    return readPattern(element);
+    return readPattern(element, {
+      isPattern: (inner) => inner.name.uri === TEI && PURE_ODD.has(inner.name.local),
+      read: (inner) => readPure(inner, scope, copies) ?? EMPTY,
+    });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     for (const diagnostic of error.diagnostics) scope.findings.add(diagnostic);
