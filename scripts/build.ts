@@ -61,18 +61,30 @@ function buildTypes(): void {
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
 }
 
-/** Commander loads `child_process` for a feature that we do not use, at 6 ms on every run. */
-const lazyChildProcess: Plugin = {
-  name: 'lazy-child-process',
+/**
+ * Node modules that take milliseconds to load, and that most runs never use: Commander has
+ * `child_process` for a feature that we lack, and with a warm cache nothing may need hashing.
+ */
+const LAZY_MODULES: Readonly<Record<string, { importer: RegExp; contents: string }>> = {
+  'node:child_process': {
+    importer: /node_modules.commander/,
+    contents:
+      "module.exports = new Proxy({}, { get: (_, name) => require('child_process')[name] });",
+  },
+  'node:crypto': {
+    importer: /src.node.digest/,
+    contents: "export const createHash = (name) => require('crypto').createHash(name);",
+  },
+};
+
+const lazyModules: Plugin = {
+  name: 'lazy-modules',
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      /node_modules.commander/.test(importer)
-        ? { path: 'child_process', namespace: 'lazy' }
-        : undefined,
+    bundler.onResolve({ filter: /^node:/ }, ({ path, importer }) =>
+      LAZY_MODULES[path]?.importer.test(importer) ? { path, namespace: 'lazy' } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: 'lazy' }, () => ({
-      contents:
-        "module.exports = new Proxy({}, { get: (_, name) => require('child_process')[name] });",
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: LAZY_MODULES[path]?.contents,
     }));
   },
 };
@@ -97,7 +109,7 @@ async function buildScript(command?: string): Promise<Metafile> {
     format: 'cjs',
     mainFields: ['module', 'main'],
     external: UNBUNDLED,
-    plugins: [lazyChildProcess, inlining, ...(command ? [onlyCommand(command)] : [])],
+    plugins: [lazyModules, inlining, ...(command ? [onlyCommand(command)] : [])],
     define: { ...define, 'import.meta.url': 'scriptUrl' },
     minifyWhitespace: true,
     minifySyntax: true,

@@ -43,4 +43,6 @@ if (isShort && !cachedData) {
   // Made at the end, it also holds the functions that were compiled on the way.
   process.once('exit', () => writeSealed(entry, script.createCachedData()));
 }
+// Left to itself, Node would wait for the optimizer's threads and take its heap apart.
+if (isShort) process.once('beforeExit', () => process.exit());
 script.runInThisContext()(require, (name: string) => import(name), pathToFileURL(file).href);

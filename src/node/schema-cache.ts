@@ -33,7 +33,7 @@ export async function cached<Value>(
   resources: Stamped,
   make: (resources: Resources) => Promise<Value>,
 ): Promise<Value> {
-  const path = join(folder, checksum(Buffer.from(`${key}    `)).toString(16));
+  const path = join(folder, checksum(key).toString(16));
   const stored = readSealed(path);
   const entry: Entry<Value> | undefined = stored && JSON.parse(stored.toString());
   const isFresh = ([url, before]: [string, string]): boolean =>
