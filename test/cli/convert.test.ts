@@ -30,6 +30,14 @@ describe('rastrum convert', () => {
     expect(stderr).toContain('<dir> is left out of MNX');
   });
 
+  it('shows the line and the JSON path of an error in MNX', async () => {
+    const input = JSON.stringify(JSON.parse(TUNE), null, 1).replace('"whole"', '"hole"');
+    const { status, stderr } = await rastrum(['convert', '-', '--to', 'mei'], { input });
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^<stdin>:\d\d:\d+ {2}error/);
+    expect(stderr).toContain('= at $.parts[0].measures[0].sequences[0].content[0].duration.base');
+  });
+
   it('writes every page', async () => {
     const cwd = folderWith({ 'a.mei': PAGES });
     const { stderr } = await rastrum(['convert', 'a.mei', '-o', 'a.svg'], { cwd });

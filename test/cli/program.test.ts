@@ -62,5 +62,6 @@ describe.concurrent('the command line', () => {
     }
     expect(await run(cache)).toEqual(expected);
     expect(await run(join(entries[0], 'below-a-file'))).toEqual(expected);
+    if (process.platform === 'linux') expect(await run('/proc/no/cache')).toEqual(expected);
   });
 });
