@@ -1,3 +1,4 @@
+import { looksLikeBach } from '../bach/recognize.js';
 import { Failure } from '../diagnostics/failure.js';
 import type { Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -93,7 +94,7 @@ function formatByContent(text: string): InputFormat | OutputFormat | undefined {
 function likeliestFormat(name: string, text: string): InputFormat | undefined {
   if (/^\s*\{/.test(text) && /"(global|parts)"\s*:/.test(text)) return 'mnx';
   if (/^\s*\{/.test(text) && /"(beats|data|head|body)"\s*:/.test(text)) return 'bach-json';
-  if (/!play|play!|^\s*(@\w[\w-]*|:\w[\w-]*)\s*=|^\s*!\s*(default|:)/im.test(text)) return 'bach';
+  if (looksLikeBach(text)) return 'bach';
   return /\.xml$/i.test(name) ? 'mei' : undefined;
 }
 

@@ -128,15 +128,24 @@ export function schemaByVersion({ root }: Document): VersionChoice {
   if (release && profile)
     return { choice: { ref: { url: releaseUrl(`${release}/${profile}.rng`) }, span } };
 
-  const nameOf = (known: Release): string =>
-    [...VERSION_NAMES].find(([, to]) => to === known)?.[0] ?? known;
   const cure = release
-    ? `after "+" use ${list(['basic', 'CMN', 'Mensural', 'Neumes', 'anyStart'])}`
-    : `use ${list(RELEASES.map(nameOf))}`;
-  const message = `${quote(stated.value)} is not a known MEI version, so the grammar and rules were not checked; ${cure}, or name a schema with --schema`;
+    ? `after "+" use ${list(['basic', 'CMN', 'Mensural', 'Neumes', 'anyStart'])}, or name a schema with --schema`
+    : cureFor(version);
+  const message = `${quote(stated.value)} is not a known MEI version, so the grammar and rules were not checked; ${cure}`;
   return {
     problem: diagnoseNode(stated, { source: 'grammar', code: 'version-unknown', message }, span),
   };
+}
+
+/** Many files name a draft, as `5.0.0-dev`, or spell a release in their own way, as `4.0`. */
+function cureFor(version: string): string {
+  const nameOf = (known: Release): string =>
+    [...VERSION_NAMES].find(([, to]) => to === known)?.[0] ?? known;
+  const [, major, minor = '0'] = /^v?(\d)(?:\.(\d+))?(?!\d)/.exec(version) ?? [];
+  const nearest = RELEASES.findLast((release) => release.startsWith(`${major}.${minor}`));
+  return nearest
+    ? `the nearest release is ${nearest}, so write "${nameOf(nearest)}", or check with --schema ${nearest}`
+    : `use ${list(RELEASES.map(nameOf))}, or name a schema with --schema`;
 }
 
 /** Says what a document is instead, where it is not MEI. */

@@ -1,3 +1,4 @@
+import { looksLikeBach } from '../bach/recognize.js';
 import { byPosition, type Diagnostic, diagnose } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { type Source, sourceOf } from '../diagnostics/source.js';
@@ -36,7 +37,7 @@ export async function validateFile(
   let findings = noFindings();
   try {
     source = decode(resource);
-    if (/\.bach$/i.test(source.name)) {
+    if (isTrack(source)) {
       const { checkBach } = await import('../bach/check.js');
       findings.diagnostics = checkBach(source);
     } else {
@@ -50,6 +51,11 @@ export async function validateFile(
   }
   if (document) findings = await checkDocument(document, environment, options);
   return { report: reportOn(resource.name, findings, options), source, document };
+}
+
+/** Standard input has no extension to tell by. */
+function isTrack({ name, text }: Source): boolean {
+  return /\.\w+$/.test(name) ? /\.bach$/i.test(name) : looksLikeBach(text);
 }
 
 /** The report on a file that could not be checked at all. */

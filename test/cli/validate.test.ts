@@ -172,6 +172,13 @@ describe.concurrent('what cannot be checked gets one message', () => {
     ['other XML', { 'a.mei': '<html/>' }, 1, 'not-mei', /<html>/],
     ['MusicXML', { 'a.mei': '<score-partwise/>' }, 1, 'not-mei', /rastrum convert/],
     ['MEI without its namespace', { 'a.mei': '<mei/>' }, 1, 'not-mei', /xmlns=/],
+    [
+      'a draft version',
+      { 'a.mei': score('c', '5.0.0-dev') },
+      2,
+      'version-unknown',
+      /--schema 5\.0$/,
+    ],
     ['an unknown version', { 'a.mei': score('c', '7.0') }, 2, 'version-unknown', /"7.0".*5\.1/],
     [
       'a release that is not here',
@@ -271,6 +278,11 @@ describe.concurrent('a corpus', () => {
       input: Buffer.from(`\uFEFF${score('h')}`, 'utf16le'),
     });
     expect([status, stdout]).toEqual([1, expect.stringMatching(/^<stdin>:2:16.*\n.*pname="h"/)]);
+  });
+
+  test('may be a track on standard input', async () => {
+    const { status, stdout } = await rastrum(['validate', '-'], { input: 'play! [:gone]' });
+    expect([status, stdout]).toEqual([1, expect.stringContaining('bach/variable-unknown')]);
   });
 });
 
