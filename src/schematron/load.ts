@@ -3,9 +3,8 @@ import { attribute } from '../xml/navigate.js';
 import type { Resources } from '../xml/resources.js';
 import type { Document, Element } from '../xml/tree.js';
 import { analyze } from './analyze.js';
-import { invalid, isSchematron } from './read/markup.js';
+import { invalid, isSchematron, isXslt } from './read/markup.js';
 import { RulesReader } from './read/reader.js';
-import { isXslt } from './read/xslt.js';
 import type { RuleSet } from './rule-set.js';
 
 /*

@@ -9,6 +9,7 @@ import { parse } from '../support/xpath.js';
 const resources = memoryResources({
   'terms.xml': '<terms><term>1</term></terms>',
   'part.sch': `<rule xmlns="${SCHEMATRON}" context="b"><report test="true()">included</report></rule>`,
+  'lib.xsl': `<stylesheet xmlns="${XSLT}"><function name="f:by"><param name="all"/><for-each select="$all"><sort select="count(@*)" data-type="number"/><sort select="name()" order="descending"/><sequence select="name() || count(@*)"/></for-each></function></stylesheet>`,
   'loop.sch': `<include xmlns="${SCHEMATRON}" href="loop.sch"/>`,
 });
 const load = (content: string) =>
@@ -96,6 +97,11 @@ describe('a rule', () => {
        <xsl:function name="f:names"><xsl:param name="all"/><xsl:for-each select="$all"><xsl:if test="@n"><xsl:sequence select="name(current())"/></xsl:if></xsl:for-each></xsl:function>
        ${rule('b', '<report test="true()"><value-of select="f:sum(@to) + f:sum(4), f:names(../*)"/></report>')}`,
       ['/b[1] 11 a a'],
+    ],
+    [
+      'with a function that sorts, from a stylesheet',
+      `<xsl:include href="lib.xsl"/>${rule('r', '<report test="true()"><value-of select="f:by((a[2], a[1], b))"/></report>')}`,
+      [' b1 a1 a2'],
     ],
   ])('fires %s', async (_, content, expected) => {
     expect(await found(content)).toEqual(expected);

@@ -1,7 +1,7 @@
 import { Failure } from '../../diagnostics/failure.js';
 import type { Source } from '../../diagnostics/source.js';
 import { MAX_REFERENCE_DEPTH } from '../../xml/limits.js';
-import { SCHEMATRON } from '../../xml/namespaces.js';
+import { SCHEMATRON, XSLT } from '../../xml/namespaces.js';
 import { attribute, baseUrlOf, childElements } from '../../xml/navigate.js';
 import { diagnoseNode } from '../../xml/place.js';
 import { readXml } from '../../xml/read.js';
@@ -14,6 +14,10 @@ const MAX_INCLUDES = 10_000;
 
 export function isSchematron({ name }: Element, local = name.local): boolean {
   return name.local === local && (name.uri === SCHEMATRON || name.uri === SCHEMATRON_1_5);
+}
+
+export function isXslt({ name }: Element, local = name.local): boolean {
+  return name.uri === XSLT && name.local === local;
 }
 
 export function invalid(element: Element, message: string): Failure {
@@ -31,7 +35,7 @@ export function required(element: Element, name: string): string {
   return value;
 }
 
-/** Puts what `include` and `extends/@href` name in their place. */
+/** Puts what `include`, `extends/@href`, `xsl:include` and `xsl:import` name in their place. */
 export class Inclusions {
   /** For each file that was read, the addresses that led to it. */
   private readonly trails = new Map<Source, readonly string[]>();
@@ -44,6 +48,8 @@ export class Inclusions {
 
   resolve(elements: readonly Element[]): Element[] {
     return elements.flatMap((element) => {
+      if (isXslt(element, 'include') || isXslt(element, 'import'))
+        return this.childrenOf(this.targetOf(element));
       const extendsFile =
         isSchematron(element, 'extends') && attribute(element, 'href') !== undefined;
       const target =

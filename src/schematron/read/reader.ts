@@ -13,8 +13,8 @@ import type {
   Rule,
   Rules,
 } from '../rule-set.js';
-import { Inclusions, invalid, isSchematron, required } from './markup.js';
-import { contentOf, isXslt, readFunction, variableValue } from './xslt.js';
+import { Inclusions, invalid, isSchematron, isXslt, required } from './markup.js';
+import { contentOf, readFunction, variableValue } from './xslt.js';
 
 /** Puts an abstract pattern's parameters into an expression. */
 type Substitution = (text: string) => string;

@@ -4,16 +4,12 @@ import type { ChildNode, Element } from '../../xml/tree.js';
 import { writeFragment } from '../../xml/write.js';
 import { CURRENT_VARIABLE } from '../../xpath/syntax/scope.js';
 import type { DeclaredFunction } from '../rule-set.js';
-import { required } from './markup.js';
+import { isXslt, required } from './markup.js';
 
 /*
  * The XSLT that schemas embed, rewritten as XPath, so that one compiler serves both. An
  * instruction with no counterpart becomes a call of an unknown function, and is reported as that.
  */
-
-export function isXslt({ name }: Element, local = name.local): boolean {
-  return name.uri === XSLT && name.local === local;
-}
 
 export function readFunction(element: Element): DeclaredFunction {
   const parameters = childElements(element, XSLT, 'param');
@@ -74,6 +70,21 @@ function sequenceOf(nodes: readonly ChildNode[]): string {
   return `(${parts.join(', ')})`;
 }
 
+function forEach(items: string, body: string): string {
+  return `(${items}) ! (let $${CURRENT_VARIABLE} := . return ${body})`;
+}
+
+function sorted(items: string, sort: Element): string {
+  if (['lang', 'collation', 'case-order'].some((name) => attribute(sort, name) !== undefined))
+    return 'Q{unsupported}sort()';
+  const select = `(${attribute(sort, 'select') ?? '.'})`;
+  const conversion = { number: 'number', text: 'string' }[attribute(sort, 'data-type') ?? ''] ?? '';
+  const key = `function($sorted.item) { ${forEach('$sorted.item', conversion + select)} }`;
+  return attribute(sort, 'order') === 'descending'
+    ? `reverse(sort(reverse((${items})), (), ${key}))`
+    : `sort((${items}), (), ${key})`;
+}
+
 function instructionOf(element: Element): string {
   const select = attribute(element, 'select');
   const selected = (): string =>
@@ -96,8 +107,16 @@ function instructionOf(element: Element): string {
       const [otherwise] = childElements(element, XSLT, 'otherwise');
       return `${childElements(element, XSLT, 'when').map(branch).join(' ')} ${sequenceOf(otherwise?.children ?? [])}`;
     }
-    case 'for-each':
-      return `(${required(element, 'select')}) ! (let $${CURRENT_VARIABLE} := . return ${sequenceOf(element.children)})`;
+    case 'for-each': {
+      // Each sort is stable, so the last key goes first.
+      const items = childElements(element, XSLT, 'sort').reduceRight(
+        sorted,
+        required(element, 'select'),
+      );
+      return forEach(items, sequenceOf(element.children));
+    }
+    case 'sort':
+      return '()';
     case 'message':
       return attribute(element, 'terminate') === 'yes'
         ? `error((), string-join(${selected()}))`
