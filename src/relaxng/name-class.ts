@@ -49,11 +49,18 @@ export function customaryName({ uri, local }: ExpandedName): string {
   return uri === XLINK ? `xlink:${local}` : local;
 }
 
+/** What must follow a customary name for a reader to know the attribute. Mostly that is nothing. */
+export function namespaceNote({ uri }: ExpandedName): string {
+  return uri === '' || uri === XML || uri === XLINK ? '' : ` in the namespace ${uri}`;
+}
+
 /** For a message: `<note>`, `@xml:id`, "any element". */
 export function describeNames({ kind, name }: Pick<NamedPattern, 'kind' | 'name'>): string {
   switch (name.kind) {
     case 'name':
-      return kind === 'element' ? `<${name.local}>` : `@${customaryName(name)}`;
+      return kind === 'element'
+        ? `<${name.local}>`
+        : `@${customaryName(name)}${namespaceNote(name)}`;
     case 'choice':
       return list(name.members.map((member) => describeNames({ kind, name: member })));
     case 'nsName':

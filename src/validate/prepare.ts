@@ -1,6 +1,5 @@
 import { isError } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
-import { sourceOf } from '../diagnostics/source.js';
 import { count } from '../diagnostics/wording.js';
 import type { Model } from '../odd/model.js';
 import { loadGrammar, loadGrammarDocument } from '../relaxng/load.js';
@@ -8,7 +7,7 @@ import { type LoadedGrammar, simplify } from '../relaxng/simplify.js';
 import { loadEmbeddedRules, loadRules } from '../schematron/load.js';
 import { isSchematron } from '../schematron/read/markup.js';
 import { RELAXNG, TEI, XSD } from '../xml/namespaces.js';
-import { parseXml, readXml } from '../xml/read.js';
+import { readXml } from '../xml/read.js';
 import type { Resources } from '../xml/resources.js';
 import type { Document } from '../xml/tree.js';
 import type { PreparedSchema } from './schema.js';
@@ -78,18 +77,14 @@ async function prepareOdd(
 
 /** The same schema as `rastrum build` writes, without the files. */
 export async function prepareModel(model: Model, resources: Resources): Promise<DocumentedSchema> {
-  const [{ toSchemaSyntax }, { writeSchematron }] = await Promise.all([
+  const [{ toSchemaSyntax }, { loadModelRules }] = await Promise.all([
     import('../odd/emit/grammar.js'),
-    import('../odd/emit/schematron.js'),
+    import('../odd/load-rules.js'),
   ]);
   const { grammar, notes } = simplify(toSchemaSyntax(model), resources);
-  const written = {
-    ...sourceOf(writeSchematron(model), `${model.ident}.sch`),
-    url: model.document.source.url,
-  };
   return {
     grammar,
-    rules: loadRules(parseXml(written), resources),
+    rules: loadModelRules(model, model.document.source.url, resources),
     notes: [],
     documentation: notes,
   };

@@ -95,6 +95,11 @@ const GLOBAL_ATTRIBUTES = [
   'style',
 ];
 
+/** RELAX NG's elements, which fall into TEI's namespace where their prefix is forgotten. */
+const LACKING_PREFIX = 'ref data value text choice group optional zeroOrMore oneOrMore list'.split(
+  ' ',
+);
+
 const MODES = ['add', 'change', 'replace', 'delete'];
 const VALUES: Readonly<Record<string, readonly string[]>> = {
   mode: MODES,
@@ -143,7 +148,9 @@ function check(element: Element, allowed: string, findings: Findings): void {
     for (const child of childElements(element)) check(child, CONTENT, findings);
   } else if (name !== '' && !names.includes(name)) {
     const message = `<${name}> means nothing in <${parent}>, and is left out`;
-    findings.unknown(nameOf(element), message, name, names, { code: 'markup' });
+    if (allowed === CONTENT && LACKING_PREFIX.includes(name))
+      findings.warn(nameOf(element), 'markup', `${message}; did you mean <rng:${name}>?`);
+    else findings.unknown(nameOf(element), message, name, names, { code: 'markup' });
   } else if (name === '' && isMisplaced(element, names)) {
     const message = `<${element.name.qualified}> means nothing in <${parent}>, and is left out`;
     const cure = names.includes(element.name.local) ? `; its namespace should be ${TEI}` : '';

@@ -9,7 +9,7 @@ import { allowedValues } from '../match/allowed-values.js';
 import { Memo } from '../match/memo.js';
 import type { Declared, Outlook } from '../match/outlook.js';
 import type { Term } from '../match/terms.js';
-import { customaryName, listedNames } from '../name-class.js';
+import { customaryName, listedNames, namespaceNote } from '../name-class.js';
 import { alternatives, type Findings, namesOf, SHORT_LIST, sentence, tag } from './findings.js';
 
 /** The lengths to which vocabularies cut words. */
@@ -39,7 +39,9 @@ export class AttributeReporter {
     const key = `${state.id} ${parent.name.qualified} ${name.qualified} ${name.id} ${written}`;
     const message = this.messages.get(key, () => {
       const note = this.findings.elsewhere?.('attribute', parent, name.qualified);
-      const question = meant && `did you mean "${written ?? customaryName(meant)}"?`;
+      const question =
+        meant &&
+        `did you mean "${written ?? customaryName(meant)}"${written ? '' : namespaceNote(meant)}?`;
       const cure = question ?? (!note && this.hint(attribute, initial));
       return sentence(`${tag(parent)} has no attribute "${name.qualified}"`, note, cure);
     });
