@@ -225,3 +225,19 @@ describe('absurd input ends, with no claim about its length', () => {
     expect(messages(amid(section))).toEqual([]);
   });
 });
+
+describe('an alternating meter', () => {
+  const group =
+    '<meterSigGrp func="alternating"><meterSig count="3" unit="4"/><meterSig count="2" unit="4"/></meterSigGrp>';
+  const inBars = (...bars: string[]) =>
+    codes(score(bars.map((one) => bar(one)).join(''), '', group));
+  const [two, three] = ['c4/2', 'c4/2 c4/4'];
+
+  it('holds each bar to its turn', () => {
+    expect(inBars(three, three, three, two)).toEqual(['measure-overfull']);
+  });
+
+  it('may start its cycle after an upbeat', () => {
+    expect(inBars('c4/4', three, two, three, two)).toEqual([]);
+  });
+});

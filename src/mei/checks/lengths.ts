@@ -3,6 +3,7 @@ import { attribute } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { exactly } from '../exactly.js';
 import { formatMeter } from '../meter.js';
+import { staffNumbered } from '../time/anchors.js';
 import { fillsBar, type Layer, type Measure, type Staff, type TimedEvent } from '../time/model.js';
 import { beatOf, isOpenSpace } from '../time/onsets.js';
 import { hasHiddenBarLine, isJump, isSeam, neighbourOf } from './bar-lines.js';
@@ -105,14 +106,22 @@ function isFinalLong({ events, staff: { measure } }: Layer): boolean {
   return long && isJump(measure, neighbourOf(measure, 1));
 }
 
+/** An upbeat leaves it open where an alternating meter's cycle starts. The bars on either side tell. */
+function isInStep({ measure, n }: Staff): boolean {
+  return [-1, 1].every((step) => {
+    const other = neighbourOf(measure, step);
+    const expected = other && staffNumbered(other, n)?.barLength;
+    return other?.length !== undefined && expected !== undefined && equals(other.length, expected);
+  });
+}
+
 function misfitsIn(staff: Staff): Misfit[] {
   const { barLength: allowed, layers, setting } = staff;
   if (!allowed || isExcused(staff.element)) return [];
-  // An upbeat leaves it open where the cycle of an alternating meter starts.
   const { kind, signatures = [] } = setting.meter ?? {};
+  const takesAny = kind === 'alternating' ? !isInStep(staff) : kind !== 'mixed';
   const fits = (length: Fraction): boolean =>
-    equals(length, allowed) ||
-    (kind !== 'mixed' && signatures.some((one) => equals(one.length, length)));
+    equals(length, allowed) || (takesAny && signatures.some((one) => equals(one.length, length)));
   const timed = layers.flatMap((layer) =>
     layer.length && isCertain(layer) ? { layer, length: layer.length, allowed } : [],
   );
