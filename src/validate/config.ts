@@ -1,10 +1,16 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import picomatch from 'picomatch/posix.js';
+import { BACH_CODES } from '../bach/codes.js';
 import type { Severity } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { positionAt, type Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { list } from '../diagnostics/wording.js';
+import { MUSIC_CODES } from '../mei/codes.js';
+import { GRAMMAR_CODES } from '../relaxng/codes.js';
+import { RULES_CODES } from '../schematron/codes.js';
+import { XML_CODES } from '../xml/codes.js';
+import { VALIDATE_CODES } from './codes.js';
 
 /** By `code` or by `source/code`. */
 export type Severities = Readonly<Record<string, Severity | 'off'>>;
@@ -27,6 +33,14 @@ export interface Config {
 }
 
 const LEVELS = ['error', 'warning', 'info', 'off'] as const;
+const CODES = [
+  ...XML_CODES,
+  ...GRAMMAR_CODES,
+  ...RULES_CODES,
+  ...MUSIC_CODES,
+  ...VALIDATE_CODES,
+  ...BACH_CODES,
+];
 
 /** Comments and trailing commas are allowed. Anything else that is wrong throws a `Failure`. */
 export function readConfig(source: Source): Config {
@@ -53,6 +67,12 @@ export function readConfig(source: Source): Config {
     severity: reader.severities(fields.get('severity')),
     ignores: reader.globs(fields.get('ignore'), 'ignore'),
   };
+}
+
+/** A key may name a constraint of any schema, so only one that nearly spells a code is a slip. */
+function cureForSlip(key: string): string {
+  const codes = CODES.map(({ source, code }) => (key.includes('/') ? `${source}/${code}` : code));
+  return codes.includes(key) || /^rules\/|\*$/.test(key) ? '' : didYouMean(key, codes);
 }
 
 class ConfigReader {
@@ -100,6 +120,8 @@ class ConfigReader {
   severities(node: Node | undefined): Severities {
     const fields = node ? [...this.fields(node, '"severity"')] : [];
     for (const [code, level] of fields) {
+      const cure = cureForSlip(code);
+      if (cure) throw this.failure(level.parent ?? level, `there is no code "${code}"${cure}`);
       if (LEVELS.includes(level.value)) continue;
       throw this.failure(
         level,

@@ -1,6 +1,7 @@
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import jsonSchema from '../../rastrum.config.schema.json';
+import { CATALOG } from '../../src/cli/catalog.js';
 import { sourceOf } from '../../src/diagnostics/source.js';
 import { readConfig } from '../../src/validate/config.js';
 import { failureOf } from '../support/failure.js';
@@ -38,6 +39,18 @@ test.each([
 ])('refuses %j, as its JSON Schema does', (given, message) => {
   expect(failureOf(() => read(given)).message).toMatch(message);
   expect(fitsJsonSchema(given)).toBe(false);
+});
+
+test('refuses a misspelt code, but no real one and no name of a constraint', () => {
+  const withKeys = (keys: string[]) => ({
+    severity: Object.fromEntries(keys.map((key) => [key, 'off'])),
+  });
+  expect(failureOf(() => read(withKeys(['music/measure-overful']))).message).toBe(
+    'c.json:1:14: there is no code "music/measure-overful"; did you mean "music/measure-overfull"?',
+  );
+  const real = new Set(CATALOG.flatMap(({ source, code }) => [code, `${source}/${code}`]));
+  const keys = [...real, 'music/*', 'check_startidTarget', 'rules/tie-pitches'];
+  expect(Object.keys(read(withKeys(keys)).severity)).toEqual(keys);
 });
 
 test('allows comments, and places a syntax error', () => {

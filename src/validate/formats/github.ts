@@ -12,7 +12,8 @@ export function formatGithub(report: Report): string {
 }
 
 function annotation(diagnostic: Diagnostic): string {
-  const { file, line, column, endLine, endColumn, source, code, severity, message } = diagnostic;
+  const { line, column, endLine, endColumn, source, code, severity, message } = diagnostic;
+  const file = diagnostic.file.replaceAll('\\', '/');
   // GitHub takes columns only for a range within one line, and counts the last one in.
   const columns =
     line === endLine ? { col: column, endColumn: Math.max(column, endColumn - 1) } : {};
