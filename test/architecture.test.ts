@@ -6,7 +6,7 @@ import { ROOT } from './support/cli.js';
 
 /** The table of docs/architecture.md. A folder imports from the rows above its own. */
 const ROWS = [
-  ['diagnostics', 'time'],
+  ['diagnostics', 'maps', 'time'],
   ['xml'],
   ['relaxng', 'xpath'],
   ['schematron'],

@@ -1,4 +1,5 @@
 import { byPosition, type Diagnostic, fix } from '../diagnostics/diagnostic.js';
+import { groupBy } from '../maps/remember.js';
 import { attributeNode } from '../xml/navigate.js';
 import { diagnoseNode, markOf, pathOf, valueSpan } from '../xml/place.js';
 import type { Document } from '../xml/tree.js';
@@ -40,11 +41,9 @@ export function checkMusic(
 
 /** An exporter's bug can put one mistake in every measure, where it would bury all the others. */
 function folded(faults: readonly Fault[]): Fault[] {
-  const families = new Map<string | Fault, Fault[]>();
-  for (const fault of faults) {
-    const key = fault.kin === undefined ? fault : `${fault.code} ${fault.kin}`;
-    if (!families.get(key)?.push(fault)) families.set(key, [fault]);
-  }
+  const families = groupBy(faults, (fault) =>
+    fault.kin === undefined ? fault : `${fault.code} ${fault.kin}`,
+  );
   return [...families.values()].flatMap((family) => {
     const [first] = family;
     if (!first || family.length <= MOST_OF_A_KIN) return family;

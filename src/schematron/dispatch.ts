@@ -1,3 +1,4 @@
+import { remember } from '../maps/remember.js';
 import { nameId } from '../xml/name.js';
 import type { Document, Element, Node } from '../xml/tree.js';
 import type { Trigger } from '../xpath/patterns/triggers.js';
@@ -41,7 +42,7 @@ export class Dispatcher {
         if (at === 'owner') {
           const owners = this.entryFor(idOf(trigger)).owner;
           const id = owner ? idOf(owner) : ANY_OWNER;
-          owners.set(id, [...(owners.get(id) ?? []), pattern]);
+          remember(owners, id, () => []).push(pattern);
         } else if (uri !== undefined && local !== undefined) {
           this.entryFor(idOf(trigger))[at ?? (kind as 'element' | 'attribute')].push(pattern);
         } else if (at === 'children') {

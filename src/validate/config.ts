@@ -7,6 +7,7 @@ import { positionAt, type Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { list } from '../diagnostics/wording.js';
 import { MUSIC_CODES } from '../mei/codes.js';
+import { ODD_CODES } from '../odd/codes.js';
 import { GRAMMAR_CODES } from '../relaxng/codes.js';
 import { RULES_CODES } from '../schematron/codes.js';
 import { XML_CODES } from '../xml/codes.js';
@@ -39,6 +40,7 @@ const CODES = [
   ...RULES_CODES,
   ...MUSIC_CODES,
   ...VALIDATE_CODES,
+  ...ODD_CODES,
   ...BACH_CODES,
 ];
 

@@ -1,4 +1,5 @@
 import { list, quote } from '../diagnostics/wording.js';
+import { groupBy } from '../maps/remember.js';
 import {
   type Difference,
   type ElementChange,
@@ -6,7 +7,6 @@ import {
   type Place,
   TEXT_NAME,
 } from '../relaxng/compare/difference.js';
-import { groupBy } from '../relaxng/compare/remember.js';
 
 /*
  * One change to a class shows in hundreds of elements. So each change is told once, under the

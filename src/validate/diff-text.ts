@@ -1,7 +1,7 @@
 import { type Paint, printable, type Style } from '../diagnostics/format.js';
 import { count } from '../diagnostics/wording.js';
+import { groupBy } from '../maps/remember.js';
 import type { Difference, Restriction } from '../relaxng/compare/difference.js';
-import { groupBy } from '../relaxng/compare/remember.js';
 import type { RuleDifference } from '../schematron/compare.js';
 import type { SchemaDiff } from './diff.js';
 import {

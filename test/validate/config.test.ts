@@ -48,7 +48,8 @@ test('refuses a misspelt code, but no real one and no name of a constraint', () 
   expect(failureOf(() => read(withKeys(['music/measure-overful']))).message).toBe(
     'c.json:1:14: there is no code "music/measure-overful"; did you mean "music/measure-overfull"?',
   );
-  const real = new Set(CATALOG.flatMap(({ source, code }) => [code, `${source}/${code}`]));
+  const ofChecks = CATALOG.filter(({ source }) => source !== 'convert');
+  const real = new Set(ofChecks.flatMap(({ source, code }) => [code, `${source}/${code}`]));
   const keys = [...real, 'music/*', 'check_startidTarget', 'rules/tie-pitches'];
   expect(Object.keys(read(withKeys(keys)).severity)).toEqual(keys);
 });

@@ -1,6 +1,6 @@
 import { Failure } from '../../diagnostics/failure.js';
 import { quote } from '../../diagnostics/wording.js';
-import { groupBy } from '../../relaxng/compare/remember.js';
+import { groupBy } from '../../maps/remember.js';
 import { requiredFirst } from '../facts/order.js';
 import { type Assertion, canFire, isGeneral } from '../facts/rules.js';
 import { type Allowed, describeAllowed, digestOf } from '../facts/values.js';

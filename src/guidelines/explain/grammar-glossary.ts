@@ -1,5 +1,5 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import { joined } from '../../odd/patterns.js';
-import { groupBy, remember } from '../../relaxng/compare/remember.js';
 import {
   contentAt,
   kindAt,

@@ -1,3 +1,4 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import {
   type AttributeDef,
   type Constraint,
@@ -10,7 +11,6 @@ import {
   specsOf,
 } from '../../odd/model.js';
 import { forEachReference, partsOf, patternOf } from '../../odd/patterns.js';
-import { groupBy, remember } from '../../relaxng/compare/remember.js';
 import type { PatternSyntax } from '../../relaxng/syntax.js';
 import { describeElement } from './notation.js';
 import { sortedBy } from './order.js';

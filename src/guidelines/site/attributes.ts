@@ -1,6 +1,6 @@
+import { groupBy } from '../../maps/remember.js';
 import type { AttributeClass, AttributeDef, ElementSpec } from '../../odd/model.js';
 import { inLanguage, summaryOf } from '../../odd/prose.js';
-import { groupBy } from '../../relaxng/compare/remember.js';
 import { TEI } from '../../xml/namespaces.js';
 import { descendantElements } from '../../xml/navigate.js';
 import { notate } from '../facts/notation.js';

@@ -1,6 +1,6 @@
 import { quote } from '../../diagnostics/wording.js';
+import { groupBy, remember } from '../../maps/remember.js';
 import { type AttributeDef, ownAttributes } from '../../odd/model.js';
-import { groupBy, remember } from '../../relaxng/compare/remember.js';
 import type { Element } from '../../xml/tree.js';
 import { sortedBy } from '../facts/order.js';
 import type { Reference, Topic } from '../facts/reference.js';

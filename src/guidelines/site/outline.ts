@@ -1,6 +1,6 @@
+import { remember } from '../../maps/remember.js';
 import type { Model } from '../../odd/model.js';
 import { oddName, word } from '../../odd/vocabulary.js';
-import { remember } from '../../relaxng/compare/remember.js';
 import { TEI } from '../../xml/namespaces.js';
 import {
   childElement,

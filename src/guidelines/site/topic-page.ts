@@ -1,8 +1,8 @@
 import { count } from '../../diagnostics/wording.js';
+import { groupBy } from '../../maps/remember.js';
 import { SpecWriter } from '../../odd/emit/compiled-specs.js';
 import type { ElementSpec, Module, Spec } from '../../odd/model.js';
 import { plainText, summaryOf } from '../../odd/prose.js';
-import { groupBy } from '../../relaxng/compare/remember.js';
 import type { PatternSyntax } from '../../relaxng/syntax.js';
 import { type Markup, writeFragment } from '../../xml/write.js';
 import { notate, SIGNS, spell } from '../facts/notation.js';

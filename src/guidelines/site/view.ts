@@ -1,5 +1,5 @@
+import { remember } from '../../maps/remember.js';
 import type { AttributeDef, Origin } from '../../odd/model.js';
-import { remember } from '../../relaxng/compare/remember.js';
 import type { Token } from '../facts/notation.js';
 import { nameOf, type Reference, type Topic } from '../facts/reference.js';
 import type { Assets } from './assets.js';

@@ -1,4 +1,5 @@
 import { list } from '../../diagnostics/wording.js';
+import { groupBy } from '../../maps/remember.js';
 import { MEI } from '../../xml/namespaces.js';
 import { ancestorElement, descendantElements } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
@@ -43,11 +44,9 @@ export function checkWitnesses(edited: TimedScore): Fault[] {
 
   const variants = variantsOf(document);
   const tallies = new Map<string, Tally>();
-  const byMeasure = new Map<Element | undefined, Fault[]>();
+  const byMeasure = groupBy(faults, ({ element }) => measureOf(element));
   for (const fault of faults) {
     tallies.set(keyOf(fault), { fault, inEditedText: true, exceptions: new Set() });
-    const bar = measureOf(fault.element);
-    if (!byMeasure.get(bar)?.push(fault)) byMeasure.set(bar, [fault]);
   }
   const measures = new Map(
     edited.movements.flatMap((movement) => movement.measures.map((one) => [one.element, one])),

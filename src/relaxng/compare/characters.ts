@@ -1,10 +1,10 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import { isCharacter } from '../../xml/parse/characters.js';
 import { characterSource } from '../../xml/regex/characters.js';
 import { parseRegex, type Regex as RegexSyntax } from '../../xml/regex/parse.js';
 import { isSchemaNcName } from '../datatypes/names.js';
 import { Algebra, EMPTY, type Expression, leavesIn } from './expression.js';
 import { NAME_PATTERNS, NAME_TOKEN, NC_NAME } from './lexical-space.js';
-import { groupBy, remember } from './remember.js';
 import { explore, type Letter, type State, wordTo } from './search.js';
 
 /* The regular expressions of XML Schema as automata, so that two patterns can be compared. */

@@ -1,3 +1,4 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import type { Grammar } from '../grammar.js';
 import {
   type Difference,
@@ -10,7 +11,6 @@ import { writeExample } from './example.js';
 import { type Doubt, decideInclusion } from './inclusion.js';
 import { homeNamespace, Spelling } from './names.js';
 import { alternativesOf, childrenIn, type Definition, type Outline, Outliner } from './outline.js';
-import { groupBy, remember } from './remember.js';
 import { Values } from './values.js';
 
 const MAX_EXAMPLE_NODES = 10_000;

@@ -1,3 +1,4 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import {
   type ContentChange,
   type ElementChange,
@@ -22,7 +23,6 @@ import {
   requires,
   type Term,
 } from './outline.js';
-import { groupBy, remember } from './remember.js';
 import { shortestExcess, wordLetters } from './search.js';
 import { startTags } from './start-tag.js';
 import { subsumes } from './subsumption.js';

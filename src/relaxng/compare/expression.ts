@@ -1,4 +1,4 @@
-import { remember } from './remember.js';
+import { remember } from '../../maps/remember.js';
 
 /*
  * Regular expressions with interleave, over leaves of any kind: elements, the items of a list,

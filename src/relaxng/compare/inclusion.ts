@@ -1,3 +1,4 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import type { ExpandedName } from '../grammar.js';
 import { containsName, hasWildcard, listedNames } from '../name-class.js';
 import { type Example, example } from './example.js';
@@ -12,7 +13,6 @@ import {
   TEXT,
   type Term,
 } from './outline.js';
-import { groupBy, remember } from './remember.js';
 import { explore, type Letter, type Reached, WORK_LIMIT, wordTo } from './search.js';
 import { type Specimens, type StartTag, startTags } from './start-tag.js';
 import { subsumes } from './subsumption.js';

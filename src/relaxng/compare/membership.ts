@@ -1,3 +1,4 @@
+import { remember } from '../../maps/remember.js';
 import { PREDECLARED, XSD_DATATYPES } from '../../xml/namespaces.js';
 import { tokens } from '../../xml/navigate.js';
 import { createDatatype, type Datatype } from '../datatypes/datatype.js';
@@ -5,7 +6,6 @@ import type { DatatypeUse } from '../grammar.js';
 import { leavesIn } from './expression.js';
 import { type Bound, collapses } from './lexical-space.js';
 import { type Atom, isAtom, type Outliner, type Term } from './outline.js';
-import { remember } from './remember.js';
 
 /** What `empty` matches as a value: any white space. */
 const BLANK: Atom = {

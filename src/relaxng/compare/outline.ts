@@ -1,3 +1,4 @@
+import { remember } from '../../maps/remember.js';
 import {
   type DatatypeUse,
   type ExpandedName,
@@ -9,7 +10,6 @@ import {
   patternAt,
 } from '../grammar.js';
 import { Algebra, EMPTY, type Expression, leavesIn, NOTHING } from './expression.js';
-import { remember } from './remember.js';
 
 /* A grammar as expressions, in a form in which two grammars can be held side by side. */
 

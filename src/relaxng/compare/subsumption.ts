@@ -1,5 +1,5 @@
+import { remember } from '../../maps/remember.js';
 import { EMPTY, type Expression, NOTHING } from './expression.js';
-import { remember } from './remember.js';
 
 /**
  * Whether the shapes alone show that `wide` matches all that `narrow` does. It may miss, but it is

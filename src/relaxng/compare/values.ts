@@ -1,3 +1,4 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import { normalizeSpace } from '../../xml/navigate.js';
 import type { DatatypeUse } from '../grammar.js';
 import { type Regex, Regexes } from './characters.js';
@@ -14,7 +15,6 @@ import {
   termAccepts,
 } from './membership.js';
 import { type Atom, isAtom, type Outliner, type Part, type Term } from './outline.js';
-import { groupBy, remember } from './remember.js';
 import { trialStrings } from './samples.js';
 import { shortestExcess } from './search.js';
 import type { Specimen } from './start-tag.js';

@@ -1,8 +1,8 @@
+import { remember } from '../../maps/remember.js';
 import { normalizeSpace } from '../../xml/navigate.js';
 import { leavesIn } from '../compare/expression.js';
 import { Spelling } from '../compare/names.js';
 import { alternativesOf, childrenIn, isAtom, type Term } from '../compare/outline.js';
-import { remember } from '../compare/remember.js';
 import type { NameClass } from '../grammar.js';
 import type { LoadedGrammar } from '../simplify.js';
 import { wrap } from '../write/compact-text.js';

@@ -1,3 +1,4 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import { EMPTY } from '../compare/expression.js';
 import { homeNamespace } from '../compare/names.js';
 import {
@@ -11,7 +12,6 @@ import {
   requires,
   type Term,
 } from '../compare/outline.js';
-import { groupBy, remember } from '../compare/remember.js';
 import {
   type ExpandedName,
   kindAt,

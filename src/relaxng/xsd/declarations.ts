@@ -1,10 +1,10 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import { XSD } from '../../xml/namespaces.js';
 import { normalizeSpace } from '../../xml/navigate.js';
 import { type Markup, markup } from '../../xml/write.js';
 import { leavesIn } from '../compare/expression.js';
 import { Spelling } from '../compare/names.js';
 import { attributesIn, childrenIn, nameKey, type Term } from '../compare/outline.js';
-import { groupBy, remember } from '../compare/remember.js';
 import type { ExpandedName } from '../grammar.js';
 import type { Prefixes } from '../write/prefixes.js';
 import {

@@ -1,5 +1,5 @@
+import { groupBy, remember } from '../../maps/remember.js';
 import { type Algebra, EMPTY, type Expression, leavesIn, NOTHING } from '../compare/expression.js';
-import { groupBy, remember } from '../compare/remember.js';
 import { wordLetters } from '../compare/search.js';
 
 /*

@@ -1,8 +1,8 @@
+import { groupBy } from '../../maps/remember.js';
 import { type Markup, markup } from '../../xml/write.js';
 import { EMPTY, leavesIn, NOTHING } from '../compare/expression.js';
 import { acceptsAnything, atomsOf, needsContext } from '../compare/membership.js';
 import { type Atom, isAtom, type Term } from '../compare/outline.js';
-import { groupBy } from '../compare/remember.js';
 
 /** A built-in type by name, or the content of an `xs:simpleType`. */
 type Derivation = string | Markup;

@@ -1,9 +1,9 @@
 import { Failure } from '../../diagnostics/failure.js';
 import { list } from '../../diagnostics/wording.js';
+import { groupBy } from '../../maps/remember.js';
 import { XML, XSD } from '../../xml/namespaces.js';
 import { type Markup, markup, writeXml } from '../../xml/write.js';
 import { Spelling } from '../compare/names.js';
-import { groupBy } from '../compare/remember.js';
 import { containsName, hasWildcard } from '../name-class.js';
 import type { LoadedGrammar } from '../simplify.js';
 import { Prefixes } from '../write/prefixes.js';

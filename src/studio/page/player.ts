@@ -1,5 +1,6 @@
 import { parseMidi } from 'midi-file';
 import type { Moment } from '../../convert/verovio/verovio.js';
+import { remember } from '../../maps/remember.js';
 
 interface Tone {
   readonly key: number;
@@ -34,7 +35,7 @@ function tonesOf(midi: Uint8Array): Tone[] {
     if (event.type !== 'noteOn') continue;
     const tone = { key: event.noteNumber, start: seconds, end: seconds };
     tones.push(tone);
-    held.set(tone.key, [...(held.get(tone.key) ?? []), tone]);
+    remember(held, tone.key, () => []).push(tone);
   }
   return tones;
 }

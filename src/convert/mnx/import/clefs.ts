@@ -1,3 +1,4 @@
+import { remember } from '../../../maps/remember.js';
 import type * as M from '../../../mnx/model.js';
 import { type Markup, markup } from '../../../xml/write.js';
 import type { Import } from './context.js';
@@ -69,7 +70,7 @@ export function clefChanges(
     if (opensBar(placed)) changes.atStart.push(clef);
     else if (!next) changes.atEnd.push(clef);
     else {
-      changes.before.set(next.event, [...(changes.before.get(next.event) ?? []), clef]);
+      remember(changes.before, next.event, () => []).push(clef);
       if (compareToPosition(next, placed.position) === 0) continue;
       const message = 'a clef that stands between events is moved to the next one';
       context.losses.approximate(context.reading.placeOf(placed, 'position'), message);
