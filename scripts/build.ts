@@ -113,6 +113,7 @@ async function buildScript(command?: string): Promise<Metafile> {
     define: { ...define, 'import.meta.url': 'scriptUrl' },
     minifyWhitespace: true,
     minifySyntax: true,
+    minifyIdentifiers: command !== undefined,
     lineLimit: 400,
     metafile: true,
     write: false,

@@ -13,7 +13,8 @@ import { HURRIED_COMMANDS, scriptOf } from './scripts.js';
  * the product's modules, so those are one script, and its compiled code is kept in the cache.
  */
 
-const command = process.argv[2] ?? '';
+// A stack or a profile is of use only from the whole script, which keeps its names.
+const command = process.env.RASTRUM_DEBUG ? '' : (process.argv[2] ?? '');
 const isShort = HURRIED_COMMANDS.includes(command) && !process.argv.includes('--watch');
 
 /** For a run of about a second. V8's flags change, so these are set only for the V8 measured. */

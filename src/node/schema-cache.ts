@@ -35,7 +35,7 @@ export async function cached<Value>(
 ): Promise<Value> {
   const path = join(folder, checksum(key).toString(16));
   const stored = readSealed(path);
-  const entry: Entry<Value> | undefined = stored && JSON.parse(stored.toString());
+  const entry: Entry<Value> | undefined = stored && JSON.parse(stored.toString('latin1'));
   const isFresh = ([url, before]: [string, string]): boolean =>
     fingerprint(resources, url) === before;
   if (entry?.key === key && Object.entries(entry.inputs).every(isFresh)) return entry.value;
@@ -51,8 +51,15 @@ export async function cached<Value>(
       return resource;
     },
   });
-  if (writeSealed(path, Buffer.from(JSON.stringify({ key, inputs, value })))) prune(folder);
+  if (writeSealed(path, asciiJson({ key, inputs, value }))) prune(folder);
   return value;
+}
+
+/** In ASCII it needs no decoding, and takes half the memory as a string. */
+function asciiJson(value: unknown): Buffer {
+  const escaped = (wide: string): string =>
+    `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return Buffer.from(JSON.stringify(value).replace(/[\x80-\uFFFF]/g, escaped), 'latin1');
 }
 
 /** The name is part of it, because messages in the value quote it. */

@@ -132,7 +132,14 @@ const grammar = fc.letrec((tie) => {
       ['count(P)', '(N + N)', 'string-length(S)', 'count(distinct-values(P/@n))'],
     ),
     test: either(
-      ['@n', '@n = @m', '@n = $v', '@n != "D"'],
+      [
+        '@n',
+        '@n = @m',
+        '@n = $v',
+        '@n != "D"',
+        'matches(@n, "D")',
+        '(name() = "a" or local-name() = "b")',
+      ],
       [
         'P',
         'P/@n',
@@ -146,6 +153,9 @@ const grammar = fc.letrec((tie) => {
         'N > N',
         'S eq S',
         'exists(P)',
+        '(matches(@n, "D") or B)',
+        'tokenize(@n, "-") = P/@n',
+        'tokenize(@n, "-") = @n/../@m',
         '(some $v in P/@n/string() satisfies B)',
       ],
     ),

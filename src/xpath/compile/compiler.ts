@@ -21,6 +21,7 @@ import { isCallOf, isNamedAttribute, resultOf, usesOf } from './analysis.js';
 import { compileCall, compileInlineFunction } from './calls.js';
 import { compileGeneralComparison, compileValueComparison } from './comparisons.js';
 import { isWorthHoisting, oncePerDocument } from './hoisting.js';
+import { remembering } from './remembering.js';
 import { filtered } from './rewrite.js';
 import { compileAttributeIndex, compilePredicate, compileStep, contextNode } from './steps.js';
 
@@ -57,7 +58,11 @@ export class Compiler {
   }
 
   test(expression: Expression): Evaluate<boolean> {
-    return this.hoisted('test', expression, this.plainTest(expression));
+    return this.hoisted(
+      'test',
+      expression,
+      remembering(this, expression, this.plainTest(expression)),
+    );
   }
 
   all(conditions: readonly Expression[]): Evaluate<boolean> {
