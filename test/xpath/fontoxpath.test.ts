@@ -83,7 +83,7 @@ const fill = (templates: string[], parts) =>
     const holes = template.match(/[A-Z]/g) ?? [];
     return fc
       .tuple(...holes.map((hole) => parts[hole]))
-      .map((values) => template.replace(/[A-Z]/g, () => values.shift()));
+      .map(([...values]) => template.replace(/[A-Z]/g, () => values.shift()));
   });
 
 /** Well-typed expressions, rich in the forms that the optimizer rewrites. `$v` is always bound. */
