@@ -8,7 +8,7 @@ import { readBuiltIn } from '../validate/built-in.js';
 import { builtInSchemaName, builtInSchemaUrl, type SchemaRef } from '../validate/schema-name.js';
 import { type Catalog, readCatalogs } from '../xml/catalog.js';
 import { decode } from '../xml/decode.js';
-import { RELEASES, releasePath, releaseUrl, sourceUrl } from '../xml/releases.js';
+import { CORE_URL, RELEASES, releasePath, releaseUrl, sourceUrl } from '../xml/releases.js';
 import type { Resource, Resources } from '../xml/resources.js';
 import { entriesOf, isInside, readBytes, siblingsOf, statOf, writeWhole } from './files.js';
 import { liesIn, projectFolder, realPath } from './project.js';
@@ -112,6 +112,11 @@ export class Host {
       return this.#standardInput;
     }
     return this.#readFile(this.pathOf(given), given);
+  }
+
+  /** A customization that the user named: a file, or `core`. */
+  readOdd(given: string): Resource {
+    return given === 'core' ? this.#read(CORE_URL) : this.readInput(given);
   }
 
   /** The text behind a diagnostic's `file`, read again for a code frame. */

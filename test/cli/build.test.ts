@@ -15,6 +15,12 @@ async function build(odd: string, args: string[] = [], files: Record<string, str
   };
 }
 
+it('builds core, for tools that need it as a file', async () => {
+  const cwd = folderWith();
+  expect((await rastrum(['build', 'core'], { cwd })).status).toBe(0);
+  expect(readdirSync(cwd).sort()).toEqual(['core.rng', 'core.sch']);
+});
+
 it('writes a grammar and rules, and names the source', async () => {
   const { status, stdout, written } = await build(oddWith(''));
   expect([status, written]).toEqual([0, ['mine.rng', 'mine.sch']]);

@@ -41,7 +41,7 @@ export function define(command: Command): void {
     .description(
       'Compile an ODD customization, say what is wrong with it, and write its schema. The files are named after schemaSpec/@ident. With errors, none is written.',
     )
-    .argument('<odd>', 'the customization')
+    .argument('<odd>', 'the customization, or core')
     .addOption(sourceOption())
     .option('--out <dir>', 'the folder to write to', '.')
     .addOption(
@@ -102,7 +102,7 @@ async function build(host: Host, odd: string, options: Options): Promise<ExitSta
 
 /** XML that is not well-formed is an error in the input, and not a job that cannot be done. */
 function readOdd(host: Host, odd: string): Document | undefined {
-  const resource = host.readInput(odd);
+  const resource = host.readOdd(odd);
   try {
     return readXml(resource, { resources: host.resources, externalEntities: true });
   } catch (error) {

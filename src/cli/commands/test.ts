@@ -48,7 +48,7 @@ export function define(command: Command): void {
 
 async function test(host: Host, odd: string, options: Options): Promise<ExitStatus> {
   const { resources } = host;
-  const resource = odd === 'core' ? resources.read(host.sourceUrl(odd)) : host.readInput(odd);
+  const resource = host.readOdd(odd);
   const source = options.source === undefined ? undefined : host.sourceUrl(options.source);
   const { model, diagnostics } = await host.fetching(() =>
     compileOdd(readXml(resource, { resources, externalEntities: true }), { resources, source }),
