@@ -67,6 +67,18 @@ function pack(): string {
   return join(scratch, filename);
 }
 
+/** A repository of the files as they are now, so that uncommitted changes are checked too. */
+function commitWorkingTree(): string {
+  const repository = join(scratch, 'rastrum.git');
+  const author = ['-c', 'user.name=check', '-c', 'user.email=check@example.invalid'];
+  const git = (...args: string[]): string =>
+    run(ROOT, 'git', '--git-dir', repository, '--work-tree', ROOT, ...author, ...args);
+  run(scratch, 'git', 'init', '--quiet', '--bare', '--initial-branch=main', repository);
+  git('add', '--all');
+  git('commit', '--quiet', '--no-gpg-sign', '--message', 'The working tree');
+  return repository;
+}
+
 async function checkStudio(cwd: string, rastrum: string): Promise<void> {
   const studio = spawn(rastrum, ['studio', '--no-open', '--port', '0'], {
     cwd,
@@ -130,7 +142,4 @@ async function checkInstalled(name: string, specifier: string): Promise<void> {
 const tarball = pack();
 console.log(run(ROOT, 'npx', 'publint', 'run', '--strict', tarball));
 await checkInstalled('tarball', tarball);
-await checkInstalled(
-  'git',
-  `git+${pathToFileURL(ROOT).href}#${run(ROOT, 'git', 'rev-parse', 'HEAD').trim()}`,
-);
+await checkInstalled('git', `git+${pathToFileURL(commitWorkingTree()).href}`);
