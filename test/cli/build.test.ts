@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { attList, content, oddWith, SOURCE, XMLNS } from '../odd/tiny-source.js';
@@ -19,6 +20,17 @@ it('builds core, for tools that need it as a file', async () => {
   const cwd = folderWith();
   expect((await rastrum(['build', 'core'], { cwd })).status).toBe(0);
   expect(readdirSync(cwd).sort()).toEqual(['core.rng', 'core.sch']);
+});
+
+it('finishes the files that it has begun before Ctrl-C ends it', async () => {
+  const cwd = folderWith();
+  const child = startRastrum(['build', 'core', '--to', 'html', '--no-engrave'], { cwd });
+  const watcher = watch(cwd, () => child.kill('SIGINT'));
+  await once(child, 'exit');
+  watcher.close();
+  const names = readdirSync(join(cwd, 'guidelines'), { recursive: true });
+  expect(names).toContain('index.html');
+  expect(names.filter((name) => String(name).endsWith('.tmp'))).toEqual([]);
 });
 
 it('writes a grammar and rules, and names the source', async () => {

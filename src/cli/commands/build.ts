@@ -21,6 +21,7 @@ import {
   strictOption,
   watchOption,
 } from '../options.js';
+import { save } from '../save.js';
 import { log, out } from '../terminal.js';
 
 type Target = keyof typeof OUTPUTS | 'html';
@@ -94,7 +95,10 @@ async function build(host: Host, odd: string, options: Options): Promise<ExitSta
   const status = statusOf(diagnostics, options.strict);
   if (status === PASSED) {
     const files = builds.flatMap((one) => [...one.files]);
-    host.write(files.map(([path, content]) => [join(options.out, path), content]));
+    await save(
+      host,
+      files.map(([path, content]) => [join(options.out, path), content]),
+    );
   }
   for (const one of builds) summarize(one, status, host, options);
   return status;

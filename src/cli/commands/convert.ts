@@ -17,6 +17,7 @@ import { statOf } from '../../node/files.js';
 import type { Host } from '../../node/host.js';
 import { type ExitStatus, FAILED, PASSED, runJob } from '../job.js';
 import { addExamples, type CommonOptions, strictOption } from '../options.js';
+import { save } from '../save.js';
 import { log, out } from '../terminal.js';
 
 interface Options extends CommonOptions {
@@ -82,7 +83,7 @@ async function convert(host: Host, path: string, options: Options): Promise<Exit
     return FAILED;
   }
   if (output === '-') out.write(to === 'svg' ? stackPages(files as string[]) : first);
-  else writeFiles(host, output, files, to);
+  else await writeFiles(host, output, files, to);
   return PASSED;
 }
 
@@ -98,16 +99,19 @@ function targetOf({ to, out: output }: Options): OutputFormat {
   return format;
 }
 
-function writeFiles(
+async function writeFiles(
   host: Host,
   output: string,
   files: readonly (string | Uint8Array)[],
   to: OutputFormat,
-): void {
+): Promise<void> {
   const ending = extname(output);
   const nameOfPage = (page: number): string =>
     page === 1 ? output : `${output.slice(0, output.length - ending.length)}-${page}${ending}`;
-  host.write(files.map((content, index) => [nameOfPage(index + 1), content]));
+  await save(
+    host,
+    files.map((content, index) => [nameOfPage(index + 1), content]),
+  );
   if (files.length > 1)
     log.note(`wrote ${files.length} pages, ${output} to ${nameOfPage(files.length)}`);
   const next = nameOfPage(files.length + 1);

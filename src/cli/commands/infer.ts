@@ -17,6 +17,7 @@ import { CORE_URL } from '../../xml/releases.js';
 import type { Document } from '../../xml/tree.js';
 import { type ExitStatus, FAILED, NOT_DONE, PASSED, runJob } from '../job.js';
 import { addExamples, type CommonOptions, sourceOption } from '../options.js';
+import { save } from '../save.js';
 import { log, out } from '../terminal.js';
 
 interface Options extends CommonOptions {
@@ -73,7 +74,7 @@ async function infer(host: Host, patterns: string[], options: Options): Promise<
   log.diagnostics([...inference.diagnostics, ...misfits], host);
 
   if (path === undefined) out.write(inference.odd);
-  else host.write([[path, inference.odd]]);
+  else await save(host, [[path, inference.odd]]);
   const elements = count(inference.model.elements.size, 'element');
   const files = count(corpus.length, 'file');
   log.note(`${elements} of the source ${inference.sourceName} are used in ${files}`);

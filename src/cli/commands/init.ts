@@ -9,6 +9,7 @@ import { VERSION } from '../../node/version.js';
 import { projectFiles } from '../init/files.js';
 import { type ExitStatus, PASSED, runJob } from '../job.js';
 import { addExamples, type CommonOptions } from '../options.js';
+import { save } from '../save.js';
 import { out } from '../terminal.js';
 
 export function define(command: Command): void {
@@ -24,7 +25,7 @@ export function define(command: Command): void {
   ]);
 }
 
-function init(host: Host, dir: string): ExitStatus {
+async function init(host: Host, dir: string): Promise<ExitStatus> {
   const folder = host.pathOf(dir);
   const files = projectFiles(VERSION);
   const present = files.filter(({ path }) => isTaken(join(folder, path)));
@@ -36,7 +37,10 @@ function init(host: Host, dir: string): ExitStatus {
     );
   }
   const fresh = files.filter((file) => !present.includes(file));
-  host.write(fresh.map(({ path, content }) => [join(folder, path), content]));
+  await save(
+    host,
+    fresh.map(({ path, content }) => [join(folder, path), content]),
+  );
 
   for (const file of files) {
     const done = present.includes(file) ? out.paint('dim', 'kept ') : out.paint('green', 'wrote');

@@ -9,6 +9,7 @@ import { serveStudio } from '../../studio/server.js';
 import { type Session, siteFiles } from '../../studio/site.js';
 import { type ExitStatus, PASSED, runJob } from '../job.js';
 import { addExamples, type CommonOptions } from '../options.js';
+import { save } from '../save.js';
 import { log, out } from '../terminal.js';
 
 /** A browser keeps drafts by address, so the port stays the same wherever it can. */
@@ -74,13 +75,13 @@ function openBrowser(address: string): void {
     .unref();
 }
 
-function write(host: Host, files: readonly string[], folder: string): ExitStatus {
+async function write(host: Host, files: readonly string[], folder: string): Promise<ExitStatus> {
   if (files.length > 0) throw new Failure('--out writes the page alone, and takes no files');
   const session: Session = { hasReleases: false, files: [] };
   const copies = [...siteFiles()].map(
     ([path, file]) => [join(folder, path), readBytes(file, path)] as const,
   );
-  host.write([...copies, [join(folder, 'session.json'), JSON.stringify(session)]]);
+  await save(host, [...copies, [join(folder, 'session.json'), JSON.stringify(session)]]);
   out.line(
     `${out.paint('green', 'wrote')} ${printable(join(folder, 'index.html'))} and ${copies.length} more files`,
   );
