@@ -6,6 +6,7 @@ import { basename, dirname, join } from 'node:path';
 import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { globSync } from 'tinyglobby';
 import { HURRIED_COMMANDS, scriptOf } from '../src/cli/scripts.js';
+import { inAscii } from '../src/node/ascii.js';
 import { buildStudio } from './build-studio.js';
 import { inlining } from './inlining.js';
 import { noticesFor } from './notices.js';
@@ -118,10 +119,11 @@ async function buildScript(command?: string): Promise<Metafile> {
     metafile: true,
     write: false,
   });
-  const code = outputFiles[0]?.text
-    .replace(/(?<![\w.#$'"`])import\((?=\s*")/g, 'importModule(')
-    // esbuild escapes all but regular expressions. One wide character doubles the script in memory.
-    .replace(/[\x80-\uFFFF]/g, (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  // esbuild leaves wide characters in regular expressions.
+  const code = inAscii(outputFiles[0]?.text ?? '').replace(
+    /(?<![\w.#$'"`])import\((?=\s*")/g,
+    'importModule(',
+  );
   writeFileSync(
     `dist/${scriptOf(command)}`,
     `(function (require, importModule, scriptUrl) {${code}\n})\n`,

@@ -85,3 +85,8 @@ export function isError(diagnostic: Diagnostic): boolean {
 export function byPosition(a: Diagnostic, b: Diagnostic): number {
   return a.line - b.line || a.column - b.column;
 }
+
+/** The same finding at another place. Its fixes are dropped, as they were made for the old one. */
+export function movedTo(span: Span, { fixes: _, ...diagnostic }: Diagnostic): Diagnostic {
+  return { ...diagnostic, file: span.source.name, ...rangeOf(span) };
+}

@@ -1,7 +1,7 @@
 import { checkBach } from '../bach/check.js';
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnose, movedTo } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
-import { rangeOf, type Span } from '../diagnostics/source.js';
+import type { Span } from '../diagnostics/source.js';
 import { buildOdd } from '../odd/build.js';
 import { looksLikeMei } from '../validate/choose.js';
 import { checkDocument, noFindings } from '../validate/document.js';
@@ -73,9 +73,8 @@ function broughtHere(diagnostic: Diagnostic, file: OpenFile): Diagnostic {
   const include = includes.find((each) =>
     diagnostic.file.endsWith(attribute(each, 'href')?.replace(/^.*[\\/]/, '') || '\0'),
   );
-  const { fixes: _elsewhere, ...rest } = diagnostic;
   const message = `${diagnostic.file}:${diagnostic.line}: ${diagnostic.message}`;
-  return { ...rest, ...rangeOf(include ? markOf(include) : topOf(file)), file: name, message };
+  return { ...movedTo(include ? markOf(include) : topOf(file), diagnostic), message };
 }
 
 function topOf({ source, document }: OpenFile): Span {

@@ -2,6 +2,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../diagnostics/failure.js';
 import type { Resource, Resources } from '../xml/resources.js';
+import { inAscii } from './ascii.js';
 import { digest } from './digest.js';
 import { statOf } from './files.js';
 import { checksum, readSealed, writeSealed } from './sealed.js';
@@ -51,15 +52,9 @@ export async function cached<Value>(
       return resource;
     },
   });
-  if (writeSealed(path, asciiJson({ key, inputs, value }))) prune(folder);
+  const json = inAscii(JSON.stringify({ key, inputs, value }));
+  if (writeSealed(path, Buffer.from(json, 'latin1'))) prune(folder);
   return value;
-}
-
-/** In ASCII it needs no decoding, and takes half the memory as a string. */
-function asciiJson(value: unknown): Buffer {
-  const escaped = (wide: string): string =>
-    `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return Buffer.from(JSON.stringify(value).replace(/[\x80-\uFFFF]/g, escaped), 'latin1');
 }
 
 /** The name is part of it, because messages in the value quote it. */

@@ -1,6 +1,5 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, movedTo } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
-import { rangeOf } from '../diagnostics/source.js';
 import { loadRules } from '../schematron/load.js';
 import type { Problem, RuleSet } from '../schematron/rule-set.js';
 import { SCHEMATRON } from '../xml/namespaces.js';
@@ -34,7 +33,7 @@ export function loadModelRules(model: Model, url: string, resources: Resources):
     const holder = holders.find(({ value }) => value === expression);
     const span = holder ? at(holder.parent, holder.name.qualified) : at(element);
     return {
-      diagnostic: { ...diagnostic, file: span.source.name, ...rangeOf(span), path: span.path },
+      diagnostic: { ...movedTo(span, diagnostic), path: span.path },
       isOwn: constraint !== undefined && constraint.origin !== 'source',
     };
   };

@@ -7,6 +7,21 @@ import type { Spec } from './model.js';
 
 export type Mode = 'add' | 'replace' | 'change' | 'delete';
 
+/** The elements that make up a content model in Pure ODD. */
+export const PURE_ODD: readonly string[] = [
+  'elementRef',
+  'classRef',
+  'macroRef',
+  'dataRef',
+  'sequence',
+  'alternate',
+  'interleave',
+  'anyElement',
+  'textNode',
+  'empty',
+  'valList',
+];
+
 /** The local name of an element of ODD, or `''` for any other. */
 export function oddName({ name }: Element): string {
   return name.uri === TEI ? name.local : '';

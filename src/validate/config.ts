@@ -1,17 +1,11 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import picomatch from 'picomatch/posix.js';
-import { BACH_CODES } from '../bach/codes.js';
 import type { Severity } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { positionAt, type Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { list } from '../diagnostics/wording.js';
-import { MUSIC_CODES } from '../mei/codes.js';
-import { ODD_CODES } from '../odd/codes.js';
-import { GRAMMAR_CODES } from '../relaxng/codes.js';
-import { RULES_CODES } from '../schematron/codes.js';
-import { XML_CODES } from '../xml/codes.js';
-import { VALIDATE_CODES } from './codes.js';
+import { REPORTABLE } from './reportable.js';
 
 /** By `code` or by `source/code`. */
 export type Severities = Readonly<Record<string, Severity | 'off'>>;
@@ -34,15 +28,6 @@ export interface Config {
 }
 
 const LEVELS = ['error', 'warning', 'info', 'off'] as const;
-const CODES = [
-  ...XML_CODES,
-  ...GRAMMAR_CODES,
-  ...RULES_CODES,
-  ...MUSIC_CODES,
-  ...VALIDATE_CODES,
-  ...ODD_CODES,
-  ...BACH_CODES,
-];
 
 /** Comments and trailing commas are allowed. Anything else that is wrong throws a `Failure`. */
 export function readConfig(source: Source): Config {
@@ -73,7 +58,9 @@ export function readConfig(source: Source): Config {
 
 /** A key may name a constraint of any schema, so only one that nearly spells a code is a slip. */
 function cureForSlip(key: string): string {
-  const codes = CODES.map(({ source, code }) => (key.includes('/') ? `${source}/${code}` : code));
+  const codes = REPORTABLE.map(({ source, code }) =>
+    key.includes('/') ? `${source}/${code}` : code,
+  );
   return codes.includes(key) || /^rules\/|\*$/.test(key) ? '' : didYouMean(key, codes);
 }
 

@@ -94,7 +94,7 @@ test('a folder of releases is read as it is, and nothing outside it', () => {
 
 test.each([
   [PATH, /downloads are turned off/],
-  ['5.1/mei-al.rng', /no profile "mei-al" .*; did you mean "mei-all"/],
+  ['5.1/mei-al.rng', /no profile "mei-al" of MEI 5\.1 can be had; did you mean "mei-all"/],
   ['5.2/mei-all.rng', /no release "5.2"/],
 ])('%s cannot be had offline', (path, message) => {
   expect(failureOf(() => storeWith({ offline: true }).read(path)).message).toMatch(message);

@@ -1,3 +1,4 @@
+import { movedTo } from '../../diagnostics/diagnostic.js';
 import { Failure } from '../../diagnostics/failure.js';
 import { type Span, sourceOf } from '../../diagnostics/source.js';
 import { type Namespaces, PREDECLARED, TEI_EXAMPLES } from '../../xml/namespaces.js';
@@ -6,7 +7,7 @@ import { parseXml } from '../../xml/read.js';
 import type { ChildNode, Element, Text } from '../../xml/tree.js';
 import { escapeAttribute, escapeText, writeFragment } from '../../xml/write.js';
 import { EXPECT } from './example.js';
-import { movedTo, TracedText } from './traced-text.js';
+import { TracedText } from './traced-text.js';
 
 /** What an example holds, whether it is written as elements or as escaped text. */
 export interface Fragment {

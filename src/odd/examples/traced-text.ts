@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { offsetAt, rangeOf, type Source, type Span } from '../../diagnostics/source.js';
+import { offsetAt, type Source, type Span } from '../../diagnostics/source.js';
 
 interface Piece {
   readonly start: number;
@@ -40,9 +40,4 @@ export class TracedText {
 
 function isCopy({ start, end, origin }: Piece): boolean {
   return end - start === origin.end - origin.start;
-}
-
-/** The same finding at another place. Its fixes are dropped, as they were made for the old one. */
-export function movedTo(span: Span, { fixes: _, ...diagnostic }: Diagnostic): Diagnostic {
-  return { ...diagnostic, file: span.source.name, ...rangeOf(span) };
 }

@@ -7,7 +7,7 @@ import { nameSpan, pathOf } from '../../xml/place.js';
 import type { Element } from '../../xml/tree.js';
 import { at, type Findings, type Place } from '../findings.js';
 import { EXPANSIONS } from '../resolve/expand.js';
-import { oddName, word } from '../vocabulary.js';
+import { oddName, PURE_ODD, word } from '../vocabulary.js';
 
 /* The compiler passes over what it does not know. This tells the author when that is a slip. */
 
@@ -21,7 +21,7 @@ const PROSE = 'altIdent equiv gloss desc exemplum remarks listRef';
 const SPECS = 'moduleSpec elementSpec classSpec macroSpec dataSpec constraintSpec';
 const REFERENCES = 'elementRef classRef macroRef dataRef';
 const TOP = `${PROSE} ${SPECS} ${REFERENCES} moduleRef specGrp specGrpRef outputRendition rendition constraintDecl p`;
-const CONTENT = `${REFERENCES} sequence alternate interleave anyElement textNode empty valList`;
+const CONTENT = PURE_ODD.join(' ');
 const BOUNDS = 'minOccurs maxOccurs';
 const SPEC = 'ident mode module prefix';
 

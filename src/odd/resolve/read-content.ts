@@ -10,7 +10,7 @@ import { filterOf } from '../assemble/select.js';
 import { at } from '../findings.js';
 import type { ValueList } from '../model.js';
 import { data, EMPTY, joined, mapParts, ref, repeated, TEXT } from '../patterns.js';
-import { oddName, word } from '../vocabulary.js';
+import { oddName, PURE_ODD, word } from '../vocabulary.js';
 import { boundsOf, copiesFor } from './bounds.js';
 import { expansionOf } from './expand.js';
 import type { Memberships } from './memberships.js';
@@ -19,12 +19,6 @@ import { applyValList, valuePatterns } from './values.js';
 
 /** References that are followed to restrict one datatype. */
 const MAX_FOLLOWED = 200;
-
-const PURE_ODD: ReadonlySet<string> = new Set(
-  tokens(
-    'sequence interleave alternate elementRef macroRef classRef dataRef valList anyElement textNode empty',
-  ),
-);
 
 /** What reading one content model needs to know of the rest of the schema. */
 export interface ContentScope extends Scope {
@@ -83,7 +77,7 @@ function readRelaxNg(
   }
   try {
     return readPattern(element, {
-      isPattern: (inner) => inner.name.uri === TEI && PURE_ODD.has(inner.name.local),
+      isPattern: (inner) => PURE_ODD.includes(oddName(inner)),
       read: (inner) => readPure(inner, scope, copies) ?? EMPTY,
     });
   } catch (error) {

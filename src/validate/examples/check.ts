@@ -1,6 +1,7 @@
-import { isError } from '../../diagnostics/diagnostic.js';
+import { isError, movedTo } from '../../diagnostics/diagnostic.js';
 import { Failure } from '../../diagnostics/failure.js';
 import type { Source } from '../../diagnostics/source.js';
+import { remember } from '../../maps/remember.js';
 import type { Example } from '../../odd/examples/example.js';
 import { type Fragment, fragmentOf } from '../../odd/examples/fragment.js';
 import {
@@ -9,7 +10,6 @@ import {
   type Template,
   templateUrlOf,
 } from '../../odd/examples/template.js';
-import { movedTo } from '../../odd/examples/traced-text.js';
 import type { Model } from '../../odd/model.js';
 import { nameSpan } from '../../xml/place.js';
 import { readXml } from '../../xml/read.js';
@@ -27,6 +27,7 @@ export interface ExampleOptions {
 export class ExampleChecker {
   readonly #schema: ExampleSchema;
   readonly #templates = new Map<string, Template | Failure>();
+  readonly #faults = new Map<Template, Promise<ReadonlySet<string>>>();
 
   constructor(
     private readonly model: Model,
@@ -104,9 +105,11 @@ export class ExampleChecker {
   }
 
   /** The keys of the findings that a template has with nothing in it. */
-  async #faultsOf(template: Template): Promise<ReadonlySet<string>> {
-    const empty = await this.#checkText(sourceFrom(template, template.wrap('').text), 'start');
-    return new Set(empty.map(({ diagnostic }) => keyOf(diagnostic)));
+  #faultsOf(template: Template): Promise<ReadonlySet<string>> {
+    return remember(this.#faults, template, async () => {
+      const empty = await this.#checkText(sourceFrom(template, template.wrap('').text), 'start');
+      return new Set(empty.map(({ diagnostic }) => keyOf(diagnostic)));
+    });
   }
 
   #checkText(source: Source, root: Root, names?: readonly string[]): Promise<Found[]> {
