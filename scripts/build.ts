@@ -3,12 +3,14 @@ import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { type BuildOptions, type BuildResult, build, type Metafile, type Plugin } from 'esbuild';
-import { HURRIED_COMMANDS, scriptOf } from '../src/cli/scripts.js';
+import { FIRST_PART, HURRIED_COMMANDS, MAIN, scriptOf, THREAD } from '../src/cli/scripts.js';
 import { inAscii } from '../src/node/ascii.js';
+import * as tuning from '../src/node/tuning.js';
 import { buildStudio } from './build-studio.js';
 import { inlining } from './inlining.js';
+import { lazyModules } from './lazy-modules.js';
 import { noticesFor } from './notices.js';
-import { FIRST_PART, Parts } from './parts.js';
+import { entryOffering, Parts } from './parts.js';
 import { define } from './stamp.js';
 
 /** What the command loads as it is installed: too large to bundle, native, or under the LGPL. */
@@ -50,34 +52,6 @@ function buildTypes(): void {
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
 }
 
-/**
- * Node modules that take milliseconds to load, and that most runs never use: Commander has
- * `child_process` for a feature that we lack, and with a warm cache nothing may need hashing.
- */
-const LAZY_MODULES: Readonly<Record<string, { importer: RegExp; contents: string }>> = {
-  'node:child_process': {
-    importer: /node_modules.commander/,
-    contents:
-      "module.exports = new Proxy({}, { get: (_, name) => require('child_process')[name] });",
-  },
-  'node:crypto': {
-    importer: /src.node.digest/,
-    contents: "export const createHash = (name) => require('crypto').createHash(name);",
-  },
-};
-
-const lazyModules: Plugin = {
-  name: 'lazy-modules',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path, importer }) =>
-      LAZY_MODULES[path]?.importer.test(importer) ? { path, namespace: 'lazy' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: LAZY_MODULES[path]?.contents,
-    }));
-  },
-};
-
 /** Leaves out every command but one, so that there is less for V8 to read before that one starts. */
 function onlyCommand(name: string): Plugin {
   return {
@@ -90,59 +64,72 @@ function onlyCommand(name: string): Plugin {
   };
 }
 
-const MAIN = 'src/cli/main.ts';
+/** The launcher has one as well, and the two must know of each other's flags. */
+const sharedTuning: Plugin = {
+  name: 'shared-tuning',
+  setup(bundler) {
+    bundler.onLoad({ filter: /src.node.tuning\.ts$/ }, () => ({
+      contents: `export const { ${Object.keys(tuning)} } = loader.tuning;`,
+    }));
+  },
+};
+
 /** For each command that is cut into parts, what nearly every run of it loads. */
 const FIRST_PARTS: Readonly<Record<string, readonly string[]>> = {
-  validate: [MAIN, 'src/cli/commands/validate.ts', 'src/validate/formats/by-cause.ts'],
+  validate: [MAIN, THREAD, 'src/cli/commands/validate.ts'],
   compare: [MAIN, 'src/cli/commands/compare.ts'],
   build: [MAIN, 'src/cli/commands/build.ts', 'src/relaxng/write/xml.ts'],
 };
 
-function bundle(command: string | undefined, options: BuildOptions): Promise<BuildResult> {
+function bundle(
+  command: string | undefined,
+  entry: string,
+  ...plugins: Plugin[]
+): Promise<BuildResult> {
   const only = command ? [onlyCommand(command)] : [];
   return build({
     ...common,
+    stdin: { contents: entry, resolveDir: '.' },
     format: 'cjs',
     mainFields: ['module', 'main'],
     external: UNBUNDLED,
-    define: { ...define, 'import.meta.url': 'scriptUrl' },
+    define: {
+      ...define,
+      'import.meta.url': 'loader.url',
+      RASTRUM_IS_HURRIED: String(command !== undefined),
+    },
     minifyWhitespace: true,
     minifySyntax: true,
     minifyIdentifiers: command !== undefined,
     lineLimit: 400,
     metafile: true,
     write: false,
-    ...options,
-    plugins: [...only, ...(options.plugins ?? []), lazyModules, inlining],
+    plugins: [...only, sharedTuning, ...plugins, lazyModules, inlining],
   });
 }
 
-/** One function, which `launcher.ts` compiles and calls. A cached script cannot `import()` by itself. */
+/** One function, which `loader.ts` compiles and calls. A cached script cannot `import()` by itself. */
 function writeScript(name: string, { outputFiles = [] }: BuildResult): void {
   // esbuild leaves wide characters in regular expressions.
   const code = inAscii(outputFiles[0]?.text ?? '').replace(
     /(?<![\w.#$'"`])import\((?=\s*")/g,
-    'importModule(',
+    'loader.import(',
   );
-  writeFileSync(
-    `dist/${name}`,
-    `(function (require, importModule, scriptUrl, parts) {${code}\n})\n`,
-  );
+  writeFileSync(`dist/${name}`, `(function (require, loader) {'use strict';${code}\n})\n`);
 }
 
 async function buildScript(command?: string): Promise<Metafile> {
-  const result = await bundle(command, { entryPoints: [MAIN] });
+  const result = await bundle(command, entryOffering(FIRST_PART, [[MAIN, ['main']]]));
   writeScript(scriptOf(command), result);
   return result.metafile as Metafile;
 }
 
 async function buildInParts(command: string, first: readonly string[]): Promise<void> {
-  const { metafile } = await bundle(command, { entryPoints: [MAIN] });
+  const { metafile } = await bundle(command, first.map((path) => `import './${path}';`).join(''));
   const parts = await Parts.of(metafile as Metafile, first);
   for (let part = 0; part < parts.count; part++) {
-    const contents = parts.entryOf(part) + (part === FIRST_PART ? `import './${MAIN}';` : '');
-    const options = { stdin: { contents, resolveDir: '.' }, plugins: [parts.stubsFor(part)] };
-    writeScript(scriptOf(command, part), await bundle(command, options));
+    const result = await bundle(command, parts.entryOf(part), parts.stubsFor(part));
+    writeScript(scriptOf(command, part), result);
   }
 }
 
@@ -153,8 +140,9 @@ async function buildCommand(): Promise<Metafile> {
   }
   await build({
     ...common,
-    entryPoints: ['src/cli/launcher.ts'],
-    outfile: 'dist/rastrum.cjs',
+    entryPoints: { rastrum: 'src/cli/launcher.ts', worker: 'src/cli/worker-launcher.ts' },
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
     format: 'cjs',
   });
   chmodSync('dist/rastrum.cjs', 0o755);

@@ -1,36 +1,40 @@
+import { readFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { build, type Metafile, type Plugin } from 'esbuild';
+import { addressOf } from '../src/cli/scripts.js';
 import { groupBy } from '../src/maps/remember.js';
+import { SELDOM_USED } from './seldom-used.js';
 
 /*
  * V8 must read all of a script before it runs any. So a command that is mostly start-up is cut into
- * parts: one with what every run needs, and others that the launcher loads when an `import()` asks.
- * A module lies in one part only. Where another part imports it, a stub fetches its exports.
+ * parts: one with what every run needs, and others that `src/cli/loader.ts` loads when they are asked
+ * for. A module lies in one part only. Where another part imports it, a stub fetches its exports.
+ *
+ * No `import()` is left for esbuild to see. It would wrap each module that one reaches in a function,
+ * and turn the module's constants into variables, which V8's optimizer cannot fold.
  */
 
-export const FIRST_PART = 0;
-
-/** It is imported at once but seldom called. All its exports are functions, which load its part. */
-const DEFERRED = ['src/odd/core/files.ts'];
+const DEFERRED = SELDOM_USED.flat();
 
 type Inputs = Metafile['inputs'];
 
 export class Parts {
+  readonly #inputs: Inputs;
   /** By module, its part. */
   readonly #homes = new Map<string, number>();
-  /** The modules that are imported from outside their part, with their exports. */
+  /** The modules that the loader is asked for, with their exports. */
   readonly #shared = new Map<string, readonly string[]>();
   readonly count: number;
 
-  /** Modules go together if the same dynamic imports need them. `eager` are those of every run. */
-  private constructor(inputs: Inputs, eager: readonly string[]) {
+  /** Modules go together if the same later imports need them. */
+  private constructor(inputs: Inputs, eager: readonly string[], entries: readonly string[]) {
+    this.#inputs = inputs;
     const first = closureOf(inputs, eager);
-    const entries = Object.values(inputs)
-      .flatMap(({ imports }) => imports)
-      .filter(({ kind, path }) => kind === 'dynamic-import' || DEFERRED.includes(path))
-      .map(({ path }) => path)
-      .filter((path) => isOurs(path) && inputs[path]?.bytes !== 0);
-    const reaches = [...new Set(entries)].map((entry) => closureOf(inputs, [entry]));
+    const occasions = [
+      ...entries.map((entry) => [entry]),
+      ...SELDOM_USED.map((topic) => topic.filter((path) => path in inputs)),
+    ];
+    const reaches = occasions.map((paths) => closureOf(inputs, paths));
     const needed = new Set(reaches.flatMap((reach) => [...reach]));
     const later = [...needed].filter((path) => !first.has(path));
     const groups = groupBy(later, (path) => reaches.map((reach) => reach.has(path)).join());
@@ -41,51 +45,95 @@ export class Parts {
     this.count = parts.length;
   }
 
+  /** `eager` are the modules of nearly every run. */
   static async of({ inputs }: Metafile, eager: readonly string[]): Promise<Parts> {
-    const parts = new Parts(inputs, eager);
+    const awaited = Object.values(inputs)
+      .flatMap(({ imports }) => imports)
+      .filter(({ kind, path }) => kind === 'dynamic-import' && isOurs(path))
+      .map(({ path }) => path)
+      .filter((path) => inputs[path]?.bytes !== 0);
+    const entries = [...new Set([...eager, ...awaited])];
+    const parts = new Parts(inputs, eager, entries);
     const homes = parts.#homes;
     const crossing = [...homes].flatMap(([importer, home]) =>
       (inputs[importer]?.imports ?? [])
         .map(({ path }) => path)
         .filter((path) => (homes.get(path) ?? home) !== home),
     );
-    for (const [path, names] of await exportsOf([...new Set(crossing)]))
+    for (const [path, names] of await exportsOf([...new Set([...entries, ...crossing])]))
       parts.#shared.set(path, names);
     return parts;
   }
 
-  /** The source of a module that hands a part's shared exports to the launcher. */
   entryOf(part: number): string {
-    const paths = [...this.#shared.keys()].filter((path) => this.#homes.get(path) === part);
-    const renamed = (path: string, i: number, join: string): string =>
-      `{ ${this.#shared.get(path)?.map((name) => `${name}${join}m${i}_${name}`)} }`;
-    const imports = paths.map((path, i) => `import ${renamed(path, i, ' as ')} from './${path}';`);
-    const table = paths.map((path, i) => `'${path}': ${renamed(path, i, ': ')}`);
-    return `${imports.join('\n')}\nparts.offer(() => ({ ${table} }));\n`;
+    const own = [...this.#shared].filter(([path]) => this.#homes.get(path) === part);
+    return entryOffering(part, own);
   }
 
-  /** Puts stubs in the place of the modules of other parts. */
+  /** Puts stubs in the place of the modules of other parts, and leaves each `import()` to the loader. */
   stubsFor(part: number): Plugin {
     return {
       name: 'other-parts',
       setup: (bundler) => {
-        bundler.onLoad({ filter: /\.tsx?$/ }, ({ path: absolute, suffix }) => {
-          const path = relative('.', absolute).replaceAll(sep, '/');
-          const home = this.#homes.get(path) ?? part;
-          return home === part || suffix !== '' ? undefined : { contents: this.#stub(path, home) };
+        bundler.onResolve({ filter: /^\./ }, ({ kind, importer, path: written }) => {
+          const { imports = [] } = this.#inputs[inProject(importer)] ?? {};
+          const path = imports.find(({ original }) => original === written)?.path;
+          if (path === undefined || !isOurs(path)) return undefined;
+          if (kind === 'dynamic-import') return { path: this.#addressOf(path), external: true };
+          return this.#homes.get(path) === part ? undefined : { path, namespace: 'stub' };
         });
+        bundler.onLoad({ filter: /./, namespace: 'stub' }, ({ path }) => ({
+          contents: this.#stub(path),
+        }));
       },
     };
   }
 
-  #stub(path: string, home: number): string {
-    const names = this.#shared.get(path) ?? [];
-    const exports = `parts.exportsOf(${home}, '${path}')`;
-    if (!DEFERRED.includes(path)) return `export const { ${names} } = ${exports};`;
-    return names
-      .map((name) => `export const ${name} = (...all) => ${exports}.${name}(...all);`)
-      .join('\n');
+  /** The commands that a script leaves out have no part, and are never asked for. */
+  #addressOf(path: string): string {
+    return addressOf(this.#homes.get(path) ?? this.count, path);
   }
+
+  #stub(path: string): string {
+    const names = this.#shared.get(path) ?? [];
+    const exports = `loader.exportsOf('${this.#addressOf(path)}')`;
+    if (!DEFERRED.includes(path)) return `export const { ${names} } = ${exports};`;
+
+    // A function loads its part when it is called, and anything else when it is read.
+    const source = readFileSync(path, 'utf8');
+    const members = names.map((name) =>
+      declaresFunction(source, name)
+        ? `${name}: (...all) => load().${name}(...all)`
+        : `get ${name}() { return load().${name}; }`,
+    );
+    return `let loaded; const load = () => (loaded ??= ${exports}); module.exports = { ${members} };`;
+  }
+}
+
+/** The source of a module that hands the exports of others to the loader. */
+export function entryOffering(
+  part: number,
+  modules: readonly (readonly [path: string, names: readonly string[]])[],
+): string {
+  const renamed = (names: readonly string[], i: number, join: string): string =>
+    `{ ${names.map((name) => `${name}${join}m${i}_${name}`)} }`;
+  const imports = modules.map(
+    ([path, names], i) => `import ${renamed(names, i, ' as ')} from './${path}';`,
+  );
+  const table = modules.map(
+    ([path, names], i) => `'${addressOf(part, path)}': () => (${renamed(names, i, ': ')})`,
+  );
+  return `${imports.join('\n')}\nloader.offer({ ${table} });\n`;
+}
+
+function declaresFunction(source: string, name: string): boolean {
+  return new RegExp(`^export ((async )?function\\*? ${name}\\b|const ${name} = \\()`, 'm').test(
+    source,
+  );
+}
+
+function inProject(absolute: string): string {
+  return relative('.', absolute).replaceAll(sep, '/');
 }
 
 /** Libraries and inlined files are bundled with whoever imports them. */

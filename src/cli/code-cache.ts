@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Script } from 'node:vm';
 import { readSealed, writeSealed } from '../node/sealed.js';
-import { tuneFor } from '../node/tuning.js';
+import { settle } from '../node/settings.js';
+import { untuned } from '../node/tuning.js';
 
 /** An entry starts with the processor time of the run that saved it, as a double. */
 const HEADER_LENGTH = 8;
@@ -18,19 +19,20 @@ interface Compiled {
 
 /** The build leaves only ASCII in a script, so it needs no decoding. */
 export function compile(file: string, cachedData?: Uint8Array): Script {
-  return new Script(readFileSync(file).toString('latin1'), { filename: file, cachedData });
+  const source = readFileSync(file).toString('latin1');
+  const make = (): Script => new Script(source, { filename: file, cachedData });
+  return cachedData ? untuned(make) : make();
 }
 
 /** Keeps what V8 has compiled of a command's scripts from one run to the next. */
 export class CodeCache {
+  readonly #folder = join(settle({}).cache, 'code');
   readonly #compiled: Compiled[] = [];
   /** Whether the cache has seen the command before. Its first script tells. */
   #isRepeated: boolean | undefined;
 
-  constructor(private readonly folder: string) {}
-
   compile(file: string): Script {
-    const entry = join(this.folder, `${basename(file)}-${process.version}-${process.arch}`);
+    const entry = join(this.#folder, `${basename(file)}-${process.version}-${process.arch}`);
     const saved = this.#isRepeated === false ? undefined : readSealed(entry);
     if (this.#isRepeated === undefined) {
       this.#isRepeated = saved !== undefined;
@@ -38,7 +40,8 @@ export class CodeCache {
       // second run. So the first leaves only a mark.
       if (!saved) writeSealed(entry, new Uint8Array());
     }
-    const script = compile(file, saved?.length ? saved.subarray(HEADER_LENGTH) : undefined);
+    const code = saved?.length ? saved.subarray(HEADER_LENGTH) : undefined;
+    const script = compile(file, code);
     const work = saved?.length && !script.cachedDataRejected ? saved.readDoubleLE(0) : 0;
     if (this.#isRepeated) this.#compiled.push({ script, entry, work });
     return script;
@@ -49,11 +52,9 @@ export class CodeCache {
     const { user } = process.cpuUsage();
     for (const { script, entry, work } of this.#compiled) {
       if (user < WORTH_SAVING_AGAIN * work) continue;
-      // V8 takes saved code only under the flags that it was saved with.
-      tuneFor('short');
       const header = Buffer.alloc(HEADER_LENGTH);
       header.writeDoubleLE(user);
-      writeSealed(entry, Buffer.concat([header, script.createCachedData()]));
+      writeSealed(entry, Buffer.concat([header, untuned(() => script.createCachedData())]));
     }
   }
 }

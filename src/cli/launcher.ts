@@ -1,10 +1,8 @@
 #!/usr/bin/env node
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { settle } from '../node/settings.js';
 import { tuneFor } from '../node/tuning.js';
-import { CodeCache, compile } from './code-cache.js';
-import { HURRIED_COMMANDS, scriptOf } from './scripts.js';
+import { CodeCache } from './code-cache.js';
+import { Loader } from './loader.js';
+import { addressOf, FIRST_PART, HURRIED_COMMANDS, MAIN } from './scripts.js';
 
 /*
  * The `rastrum` command. Most runs take less time than Node's loader and V8's parser would need for
@@ -16,33 +14,14 @@ import { HURRIED_COMMANDS, scriptOf } from './scripts.js';
 const command = process.env.RASTRUM_DEBUG ? '' : (process.argv[2] ?? '');
 const isShort = HURRIED_COMMANDS.includes(command) && !process.argv.includes('--watch');
 
-if (isShort) tuneFor('short');
+// `validate` tunes V8 again once it knows how much there is to check.
+if (isShort) tuneFor(command === 'validate' ? 'brief' : 'short');
 
-const cache = isShort ? new CodeCache(join(settle({}).cache, 'code')) : undefined;
-if (cache) process.once('exit', () => cache.save());
-
-/** By the path of a module, its exports. */
-type Modules = Readonly<Record<string, object>>;
-
-/** By part, how to get the modules that others import from it, and once asked, those modules. */
-const offers = new Map<number, () => Modules>();
-const modules = new Map<number, Modules | undefined>();
-
-function run(part: number): void {
-  const file = join(__dirname, scriptOf(command, part));
-  const parts = { offer: (offer: () => Modules) => offers.set(part, offer), exportsOf };
-  const importModule = (specifier: string): Promise<unknown> => import(specifier);
-  const url = pathToFileURL(join(__dirname, scriptOf())).href;
-  const script = cache ? cache.compile(file) : compile(file);
-  script.runInThisContext()(require, importModule, url, parts);
-}
-
-function exportsOf(part: number, path: string): object | undefined {
-  if (!offers.has(part)) run(part);
-  if (!modules.has(part)) modules.set(part, offers.get(part)?.());
-  return modules.get(part)?.[path];
-}
-
+const cache = isShort ? new CodeCache() : undefined;
+if (cache) process.on('exit', () => cache.save());
 // Left to itself, Node would wait for the optimizer's threads and take its heap apart.
-if (isShort) process.once('beforeExit', () => process.exit());
-run(0);
+if (isShort) process.on('beforeExit', () => process.exit());
+
+const loader = new Loader(command, cache);
+const { main } = loader.exportsOf(addressOf(FIRST_PART, MAIN)) as typeof import('./main.js');
+void main(process.argv.slice(2));

@@ -5,9 +5,13 @@ import { NOT_DONE, PASSED } from './job.js';
 import { createProgram } from './program.js';
 import { log } from './terminal.js';
 
-async function main(args: readonly string[]): Promise<void> {
-  const program = await createProgram(args);
-  await program.parseAsync(args, { from: 'user' });
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    const program = await createProgram(args);
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    report(error);
+  }
 }
 
 function report(error: unknown): void {
@@ -25,5 +29,3 @@ function report(error: unknown): void {
     log.note('if this is a bug in Rastrum, RASTRUM_DEBUG=1 shows where it lies');
   }
 }
-
-main(process.argv.slice(2)).catch(report);

@@ -3,11 +3,30 @@ import { VERSION } from '../node/version.js';
 import { addExamples, repeatable } from './options.js';
 import { log, out } from './terminal.js';
 
-/**
- * The commands, under the headings of the help. Each is defined in `commands/<name>.ts`, which is
- * loaded only when it is the one asked for.
- */
-const SUMMARIES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+/** Each command's module is loaded only when it is the one asked for. */
+const MODULES = {
+  validate: () => import('./commands/validate.js'),
+  fix: () => import('./commands/fix.js'),
+  format: () => import('./commands/format.js'),
+  upgrade: () => import('./commands/upgrade.js'),
+  build: () => import('./commands/build.js'),
+  test: () => import('./commands/test.js'),
+  diff: () => import('./commands/diff.js'),
+  infer: () => import('./commands/infer.js'),
+  explain: () => import('./commands/explain.js'),
+  info: () => import('./commands/info.js'),
+  compare: () => import('./commands/compare.js'),
+  convert: () => import('./commands/convert.js'),
+  init: () => import('./commands/init.js'),
+  releases: () => import('./commands/releases.js'),
+  lsp: () => import('./commands/lsp.js'),
+  studio: () => import('./commands/studio.js'),
+};
+
+type Name = keyof typeof MODULES;
+
+/** The commands, under the headings of the help. */
+const SUMMARIES: Readonly<Record<string, Readonly<Partial<Record<Name, string>>>>> = {
   'Check and mend scores:': {
     validate: 'check scores against their schema, and for musical mistakes',
     fix: 'mend findings, ids and measure numbers in place',
@@ -35,7 +54,7 @@ const SUMMARIES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
 };
 
 const COMMANDS = Object.entries(SUMMARIES).flatMap(([heading, summaries]) =>
-  Object.entries(summaries).map(([name, summary]) => ({ heading, name, summary })),
+  Object.entries(summaries).map(([name, summary]) => ({ heading, name: name as Name, summary })),
 );
 
 export async function createProgram(args: readonly string[]): Promise<Command> {
@@ -59,10 +78,14 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
   );
 
   const asked = args.find((arg) => COMMANDS.some(({ name }) => name === arg));
-  for (const { heading, name, summary } of COMMANDS) {
+  // Where the line starts with a command, nothing that it can print names the others.
+  const listed = COMMANDS.filter(
+    ({ name }) => asked === undefined || args[0] !== asked || name === asked,
+  );
+  for (const { heading, name, summary } of listed) {
     const command = program.command(name).summary(summary).helpGroup(heading);
     if (name !== asked) continue;
-    const { define } = await import(`./commands/${name}.ts`);
+    const { define } = await MODULES[name]();
     define(command);
     for (const each of [command, ...command.commands]) addCommonOptions(each);
   }

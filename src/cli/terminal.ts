@@ -23,6 +23,13 @@ const CODES: Readonly<Record<Style, readonly [on: number, off: number]>> = {
 
 const coloured: Paint = (style, text) => `\x1B[${CODES[style][0]}m${text}\x1B[${CODES[style][1]}m`;
 
+/** Only Node's streams can say for sure, and they are slow to load. */
+function mayBeTerminal(descriptor: number): boolean {
+  const stats = statOf(descriptor);
+  if (!stats?.isCharacterDevice()) return false;
+  return process.platform === 'win32' || stats.rdev !== statOf('/dev/null')?.rdev;
+}
+
 /**
  * Standard output or standard error. Pipes and files are written to directly and at once, which
  * loses nothing at exit and spares loading Node's streams.
@@ -34,8 +41,7 @@ class Channel {
   constructor(private readonly descriptor: 1 | 2) {}
 
   get isTerminal(): boolean {
-    this.#isTerminal ??=
-      statOf(this.descriptor)?.isCharacterDevice() === true && this.#stream.isTTY === true;
+    this.#isTerminal ??= mayBeTerminal(this.descriptor) && this.#stream.isTTY === true;
     return this.#isTerminal;
   }
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import zlib from 'node:zlib';
+import * as zlib from 'node:zlib';
 import { BUILD } from './version.js';
 import { writeWhole } from './write.js';
 

@@ -12,6 +12,7 @@ import {
   type WorkerData,
   type WorkerMessage,
 } from './queue.js';
+import { startWorker } from './start-worker.js';
 
 /** A thread must start, load its schema and warm up its code. This much work repays that. */
 const BYTES_PER_THREAD = 16 * 1024 * 1024;
@@ -107,14 +108,13 @@ async function runWorker(
   fingerprints: Fingerprints | undefined,
   finish: Finish,
 ): Promise<Error | undefined> {
-  const { Worker } = await import('node:worker_threads');
   const workerData: WorkerData = {
     queue,
     host: host.settings,
     options,
     stamps: fingerprints?.stamps,
   };
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData });
+  const worker = await startWorker(workerData);
   worker.on('message', ({ touched, ...done }: WorkerMessage) => {
     for (const path of touched) host.touched.add(path);
     finish(done);

@@ -1,0 +1,38 @@
+/**
+ * Modules that are imported at once, but that most runs never use, by what they are needed for. Each
+ * group is left out of a command's first part, and loaded when one of its exports is first used.
+ *
+ * While the first part is being loaded it may hold on to their functions, but must not call those or
+ * read another export.
+ */
+export const SELDOM_USED: readonly (readonly string[])[] = [
+  // The built-in profile.
+  ['src/odd/core/files.ts'],
+  // XML that the scanner declines.
+  ['src/xml/parse/parser.ts'],
+  ['src/xml/catalog.ts'],
+  ['src/xml/xpointer.ts'],
+  ['src/xml/regex/blocks.ts'],
+  // What to say where a document breaks its grammar.
+  [
+    'src/relaxng/expectations.ts',
+    'src/relaxng/match/allowed-values.ts',
+    'src/relaxng/match/speller.ts',
+    'src/relaxng/report/counterparts.ts',
+    'src/mei/upgrade/successors.ts',
+  ],
+  // XPath's functions beyond those on strings, numbers, nodes and sequences.
+  [
+    'src/xpath/functions/arrays.ts',
+    'src/xpath/functions/dates.ts',
+    'src/xpath/functions/documents.ts',
+    'src/xpath/functions/higher-order.ts',
+    'src/xpath/functions/instructions.ts',
+    'src/xpath/functions/maps.ts',
+    'src/xpath/functions/qnames.ts',
+  ],
+  // Early music.
+  ['src/mei/checks/mensural.ts', 'src/mei/checks/custodes.ts', 'src/mei/tuning.ts'],
+  // Links between files.
+  ['src/project/links/rules.ts'],
+];
