@@ -1,16 +1,17 @@
 import { defineConfig } from 'vitest/config';
-import { bundleForPage } from './scripts/inlining.js';
+import { INLINERS } from './scripts/inlining.js';
 
 const MINUTE = 60_000;
 
 export default defineConfig({
   plugins: [
     {
-      name: 'bundle-for-page',
+      name: 'inlining',
       enforce: 'pre',
       async load(id) {
-        if (!id.endsWith('?bundle')) return undefined;
-        return `export default ${JSON.stringify(await bundleForPage(id.slice(0, -'?bundle'.length)))}`;
+        const [, path = id, query = ''] = /^(.*)(\?\w+)$/.exec(id) ?? [];
+        const inline = INLINERS[query];
+        return inline && `export default ${JSON.stringify(await inline(path))}`;
       },
     },
   ],

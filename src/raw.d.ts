@@ -9,3 +9,9 @@ declare module '*?bundle' {
   const code: string;
   export default code;
 }
+
+/** `import code from './index.ts?wasm'` gives that AssemblyScript module compiled, in base 64. */
+declare module '*?wasm' {
+  const code: string;
+  export default code;
+}

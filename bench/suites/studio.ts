@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { Verovio } from '../../src/convert/verovio/verovio.js';
 import { sourceOf } from '../../src/diagnostics/source.js';
-import { parseXml } from '../../src/xml/read.js';
+import { Parser } from '../../src/xml/parse/parser.js';
+import type { Document } from '../../src/xml/tree.js';
 import { launchBrowser } from '../../test/support/browser.js';
 import {
   type Figure,
@@ -56,7 +57,9 @@ export async function run(): Promise<Figure[]> {
 /** In a warm process, and with no page to put the pictures in. */
 async function timeWhole(): Promise<number> {
   const verovio = new Verovio();
-  const document = parseXml(sourceOf(readFileSync(quartet(), 'utf8')));
+  // The scanner exists only in a build.
+  const source = sourceOf(readFileSync(quartet(), 'utf8'));
+  const document = new Parser(source, { tolerant: false }).parse() as Document;
   const seconds: number[] = [];
   for (let round = 0; round <= WHOLE_ROUNDS; round++) {
     const started = performance.now();

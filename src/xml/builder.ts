@@ -1,5 +1,5 @@
 import type { Source } from '../diagnostics/source.js';
-import { remember } from '../maps/remember.js';
+
 import { TableDocument } from './element.js';
 import type { Name } from './name.js';
 import { type Namespaces, PREDECLARED } from './namespaces.js';
@@ -9,14 +9,12 @@ import {
   COMMENT,
   INSTRUCTION,
   type LeafKind,
+  leafCode,
   NO_ROW,
   NodeTable,
   TEXT,
-  type ValueCode,
 } from './table.js';
 import type { Document, Element } from './tree.js';
-import type { Utf8 } from './utf8.js';
-import { MOST_WORDS, NO_WORD, wordOf } from './words.js';
 
 /** A little under what real scores have. Too many rows are cheap: untouched memory is not mapped. */
 const BYTES_PER_ELEMENT = 56;
@@ -41,11 +39,10 @@ export class TreeBuilder {
   /** Whether the last node is text, which more text would join. */
   private inText = false;
 
-  /** With `utf8`, offsets count its bytes, and values may be left in them. */
-  constructor(source: Source, utf8?: Utf8) {
+  constructor(source: Source) {
     this.source = source;
-    this.length = utf8 ? utf8.bytes.length : source.text.length;
-    this.table = new NodeTable(source, utf8);
+    this.length = source.text.length;
+    this.table = new NodeTable(source, undefined);
     this.document = new TableDocument(this.table);
     const rows = (bytesPerRow: number): number =>
       Math.min(Math.ceil(this.length / bytesPerRow) + 8, MOST_ROWS_AT_FIRST);
@@ -67,8 +64,8 @@ export class TreeBuilder {
   open(name: Name, namespaces: Namespaces, source: Source, start: number): number {
     const { table } = this;
     const element = table.size++;
-    if (element === table.names.length) table.reserveElements(this.projected(element, start));
-    if (!this.isUsual(name)) table.respeltElements.set(element, name);
+    if (table.size === table.names.length) table.reserveElements(this.projected(element, start));
+    if (!table.isUsual(name)) table.respeltElements.set(element, name);
     table.names[element] = name.id;
     table.parents[element] = this.innermost;
     table.firstAttributes[element + 1] = table.attributeCount;
@@ -85,23 +82,14 @@ export class TreeBuilder {
   }
 
   attribute(name: Name, value: string, start: number): void {
-    this.codedAttribute(name, this.codeOf(name.qualified, value), start);
-  }
-
-  codeOf(attribute: string, value: string): ValueCode {
-    const word = wordOf(attribute, value);
-    return word === NO_WORD ? MOST_WORDS + this.table.addString(value) : word;
-  }
-
-  codedAttribute(name: Name, value: ValueCode, start: number): void {
     const { table } = this;
     const attribute = table.attributeCount++;
     if (attribute === table.attributeNames.length) {
       table.reserveAttributes(this.projected(attribute, start));
     }
-    if (!this.isUsual(name)) table.respeltAttributes.set(attribute, name);
+    if (!table.isUsual(name)) table.respeltAttributes.set(attribute, name);
     table.attributeNames[attribute] = name.id;
-    table.attributeValues[attribute] = value;
+    table.attributeValues[attribute] = table.codeOf(name.qualified, value);
     table.attributeStarts[attribute] = start;
     table.firstAttributes[table.size] = attribute + 1;
   }
@@ -117,14 +105,12 @@ export class TreeBuilder {
     if (element === this.settler) this.settleAt(this.innermost);
   }
 
+  /** Joins text that follows text. Text outside the root element is dropped. */
   characters(text: string, start: number, end: number): void {
     if (text !== '') this.text(this.table.addString(text), isBlank(text), start, end);
   }
 
-  /**
-   * `string` is a place in the table's `strings`, or `AS_WRITTEN`. Joins text that follows text.
-   * Text outside the root element is dropped.
-   */
+  /** The same, for a place in the table's `strings`. */
   text(string: number, blank: boolean, start: number, end: number): void {
     if (this.depth === 0) return;
     if (!blank) this.table.texts[this.innermost] = 1;
@@ -139,9 +125,7 @@ export class TreeBuilder {
   }
 
   instruction(target: string, value: string, start: number, end: number): void {
-    this.leaf(INSTRUCTION, this.table.addString(target), start, end);
-    this.table.addString(value);
-    remember(this.table.instructed, target, () => new Set()).add(this.innermost);
+    this.leaf(INSTRUCTION, this.table.addInstruction(target, value, this.innermost), start, end);
   }
 
   /** The document, if an element was opened. Every element must be closed by now. */
@@ -153,7 +137,7 @@ export class TreeBuilder {
     const { table } = this;
     const leaf = table.leafCount++;
     if (leaf === table.leafValues.length) table.reserveLeaves(this.projected(leaf, start));
-    table.leafValues[leaf] = (string << 2) | kind;
+    table.leafValues[leaf] = leafCode(string, kind);
     table.leafStarts[leaf] = start;
     table.leafEnds[leaf] = end;
     this.inText = false;
@@ -166,17 +150,9 @@ export class TreeBuilder {
     const second = --table.leafCount;
     const first = second - 1;
     const joined = table.addString(table.leafValue(first) + table.leafValue(second));
-    table.leafValues[first] = (joined << 2) | table.leafKind(first) | table.leafKind(second);
+    const isAllBlank = table.leafKind(first) === BLANK && table.leafKind(second) === BLANK;
+    table.leafValues[first] = leafCode(joined, isAllBlank ? BLANK : TEXT);
     leafEnds[first] = Math.max(leafEnds[first] as number, leafEnds[second] as number);
-  }
-
-  /** Whether the name is written as it was the first time, which may be now. */
-  private isUsual(name: Name): boolean {
-    const { spellings } = this.table;
-    // Filled up to the id, since an array with large gaps becomes a hash table.
-    while (spellings.length <= name.id) spellings.push(undefined);
-    spellings[name.id] ??= name;
-    return spellings[name.id] === name;
   }
 
   private settleAt(element: number): void {

@@ -1,7 +1,7 @@
 import { nameId } from './name.js';
 import { XML } from './namespaces.js';
 import { byteClass } from './parse/characters.js';
-import { NO_ROW, type NodeTable } from './table.js';
+import { NO_ROW, type NodeTable, type ScannedIds } from './table.js';
 import type { Document, Element } from './tree.js';
 
 export const XML_ID = nameId(XML, 'id');
@@ -10,16 +10,23 @@ const HASH_SIGN = 0x23;
 const STARTS_NAME = byteClass(/[A-Za-z_]/);
 const IN_NAME = byteClass(/[\w.-]/);
 /** FNV-1a, from a start that differs from run to run, so that no file can be made to collide. */
-const SEED = (Math.random() * 0x7fffffff) | 0;
+export const ID_SEED = (Math.random() * 0x7fffffff) | 0;
 const PRIME = 0x01000193;
 
 /** In place of a slot, for bytes that are no plain name. */
 const NOT_PLAIN = -1;
 const NOT_ASKED = 0;
 
+/** A power of two, with room to spare, and more than any row plus 1. */
+export function slotCountFor(table: NodeTable): number {
+  const most = table.hasName(XML_ID) ? table.size : 0;
+  return 1 << (32 - Math.clz32(most + (most >> 2) + 1));
+}
+
 /**
  * The first element with each `xml:id`, with white space trimmed. It is a hash table of rows, and
- * compares the file's own bytes, so neither an id nor a pointer to one need become a string.
+ * compares the file's own bytes, so neither an id nor a pointer to one need become a string. For a usual
+ * file the scanner has filled it already, in `scan/assembly/ids.ts`.
  */
 export class IdIndex {
   /** How many different ids there are. */
@@ -43,11 +50,10 @@ export class IdIndex {
     const { table } = document;
     this.table = table;
     this.bytes = table.utf8?.bytes ?? new Uint8Array();
-    const most = table.hasName(XML_ID) ? table.size : 0;
-    const capacity = 1 << (32 - Math.clz32(most + (most >> 2) + 1));
-    this.slots = new Int32Array(capacity);
-    this.mask = capacity - 1;
-    for (let element = 0; element < most; element++) this.add(element);
+    this.slots = table.scannedIds?.slots ?? new Int32Array(slotCountFor(table));
+    this.mask = this.slots.length - 1;
+    if (table.scannedIds) this.adopt(table.scannedIds);
+    else if (table.hasName(XML_ID)) for (let row = 0; row < table.size; row++) this.add(row);
   }
 
   get(id: string): Element | undefined {
@@ -82,6 +88,16 @@ export class IdIndex {
     const { targets } = this;
     if (targets[attribute] === NOT_ASKED) targets[attribute] = this.follow(attribute) + 2;
     return (targets[attribute] as number) - 2;
+  }
+
+  private adopt({ size, hasRepeats, pointers }: ScannedIds): void {
+    this.size = size;
+    this.hasRepeats = hasRepeats;
+    if (pointers.length > 0) this.targets = new Int32Array(this.table.attributeCount);
+    const { targets } = this;
+    for (let i = 0; i < pointers.length; i += 2) {
+      targets[pointers[i] as number] = (pointers[i + 1] as number) + 2;
+    }
   }
 
   private follow(attribute: number): number {
@@ -124,7 +140,7 @@ export class IdIndex {
   /** The slot that has the id, or else the free one where it belongs. */
   private slotOfText(id: string): number {
     const { slots, mask, table } = this;
-    let hash = SEED;
+    let hash = ID_SEED;
     for (let at = 0; at < id.length; at++) hash = Math.imul(hash ^ id.charCodeAt(at), PRIME);
     this.tag = hash & ~mask;
     let slot = (hash ^ (hash >> 15)) & mask;
@@ -138,7 +154,7 @@ export class IdIndex {
   /** The same for the bytes of a value up to its closing quote, or `NOT_PLAIN`. */
   private slotOfBytes(start: number, end: number): number {
     const { slots, mask, bytes } = this;
-    let hash = SEED;
+    let hash = ID_SEED;
     let at = start;
     for (let byte = bytes[at] as number; IN_NAME[byte] === 1; byte = bytes[++at] as number) {
       hash = Math.imul(hash ^ byte, PRIME);

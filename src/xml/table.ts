@@ -1,9 +1,11 @@
 import type { Source } from '../diagnostics/source.js';
+import { remember } from '../maps/remember.js';
 import { countUpTo } from '../maps/sorted.js';
+
 import type { Name } from './name.js';
 import { type Namespaces, PREDECLARED } from './namespaces.js';
 import type { Utf8 } from './utf8.js';
-import { MOST_WORDS, WORDS } from './words.js';
+import { MOST_WORDS, NO_WORD, WORDS, wordOf } from './words.js';
 
 /*
  * The nodes of a document as columns of integers, out of the garbage collector's sight. Elements,
@@ -32,7 +34,28 @@ export const INSTRUCTION = 3;
 export type LeafKind = typeof BLANK | typeof TEXT | typeof COMMENT | typeof INSTRUCTION;
 
 /** In place of a leaf's string: it is text that lies in the file, with nothing to replace but line ends. */
-export const AS_WRITTEN = 0;
+const AS_WRITTEN = 0;
+
+/** A leaf's cell, from its place in `strings`. */
+export function leafCode(string: number, kind: LeafKind): number {
+  return (string << 2) | kind;
+}
+
+/**
+ * Start tags have one form if they are in one scope, and are written alike but for their `xml:id` and
+ * their pointers, which are plain names: `n12`, `#n12`. A score has few forms, so a check can judge
+ * each once. They are numbered from 1 within a document. Any element may lack one.
+ */
+export const NO_FORM = 0;
+
+/** What the scanner has done of the work of `IdIndex`. */
+export interface ScannedIds {
+  readonly slots: Int32Array;
+  readonly size: number;
+  readonly hasRepeats: boolean;
+  /** In pairs, an attribute's row and that of its target. */
+  readonly pointers: Int32Array;
+}
 
 /** What most elements have in common with their parent. */
 export interface Setting {
@@ -44,21 +67,40 @@ const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
 const NO_CELLS = new Int32Array(0);
 
+const ELEMENT_COLUMNS = [
+  'names',
+  'forms',
+  'parents',
+  'afters',
+  'firstAttributes',
+  'leavesBefore',
+  'leavesThrough',
+  'texts',
+  'starts',
+  'ends',
+] as const;
+const ATTRIBUTE_COLUMNS = ['attributeNames', 'attributeValues', 'attributeStarts'] as const;
+const LEAF_COLUMNS = ['leafValues', 'leafStarts', 'leafEnds'] as const;
+type Column = (typeof ELEMENT_COLUMNS | typeof ATTRIBUTE_COLUMNS | typeof LEAF_COLUMNS)[number];
+
 export class NodeTable {
   /** How many elements there are. The columns are longer. */
   size = 0;
   /** `Name.id`. */
   names: Int32Array = NO_CELLS;
+  forms: Int32Array = NO_CELLS;
+  /** With `NO_FORM`. */
+  formCount = 1;
   parents: Int32Array = NO_CELLS;
   /** The first element that follows and is no descendant, or `size`. */
   afters: Int32Array = NO_CELLS;
   /** An element's attributes end where those of the next begin. There is a cell for `size` too. */
-  firstAttributes: Int32Array = new Int32Array(1);
+  firstAttributes: Int32Array = NO_CELLS;
   /** How many leaves come before the start tag, and how many before the end tag. */
   leavesBefore: Int32Array = NO_CELLS;
   leavesThrough: Int32Array = NO_CELLS;
   /** 1 where a child is text that is not blank. */
-  texts: Uint8Array = new Uint8Array(0);
+  texts: Int32Array = NO_CELLS;
   /** Offsets count bytes where there is `utf8`. `textOffset` converts them. */
   starts: Int32Array = NO_CELLS;
   ends: Int32Array = NO_CELLS;
@@ -69,21 +111,22 @@ export class NodeTable {
   attributeStarts: Int32Array = NO_CELLS;
 
   leafCount = 0;
-  /** A place in `strings` times 4, plus the `LeafKind`. */
+  /** From `leafCode`. */
   leafValues: Int32Array = NO_CELLS;
   leafStarts: Int32Array = NO_CELLS;
   leafEnds: Int32Array = NO_CELLS;
 
-  strings: string[] = [''];
+  readonly strings: string[] = [''];
   /** By id, each name as it is first written. A name that has none does not occur. */
   readonly spellings: (Name | undefined)[] = [];
   /** The elements and attributes that have their name with another prefix. */
-  respeltElements = new Map<number, Name>();
-  respeltAttributes = new Map<number, Name>();
+  readonly respeltElements = new Map<number, Name>();
+  readonly respeltAttributes = new Map<number, Name>();
   /** By target, the elements that have such an instruction as a child; `NO_ROW` for the document. */
   readonly instructed = new Map<string, Set<number>>();
   /** For the elements whose setting is not their parent's. */
   readonly settings = new Map<number, Setting>();
+  scannedIds: ScannedIds | undefined = undefined;
 
   constructor(
     readonly source: Source,
@@ -199,37 +242,54 @@ export class NodeTable {
     return this.strings.push(text) - 1;
   }
 
+  /** Gives the place of its target in `strings`. */
+  addInstruction(target: string, data: string, parent: number): number {
+    remember(this.instructed, target, () => new Set()).add(parent);
+    return this.strings.push(target, data) - 2;
+  }
+
+  codeOf(attribute: string, value: string): ValueCode {
+    const word = wordOf(attribute, value);
+    return word === NO_WORD ? MOST_WORDS + this.addString(value) : word;
+  }
+
+  /** Whether the name is written as it was the first time, which may be now. */
+  isUsual(name: Name): boolean {
+    const { spellings } = this;
+    // Filled up to the id, since an array with large gaps becomes a hash table.
+    while (spellings.length <= name.id) spellings.push(undefined);
+    spellings[name.id] ??= name;
+    return spellings[name.id] === name;
+  }
+
+  /** The columns get one cell more, which `firstAttributes` needs. */
   reserveElements(capacity: number): void {
-    this.names = resized(this.names, capacity);
-    this.parents = resized(this.parents, capacity);
-    this.afters = resized(this.afters, capacity);
-    this.firstAttributes = resized(this.firstAttributes, capacity + 1);
-    this.leavesBefore = resized(this.leavesBefore, capacity);
-    this.leavesThrough = resized(this.leavesThrough, capacity);
-    this.starts = resized(this.starts, capacity);
-    this.ends = resized(this.ends, capacity);
-    const texts = new Uint8Array(capacity);
-    texts.set(this.texts);
-    this.texts = texts;
+    this.lengthen(ELEMENT_COLUMNS, capacity + 1);
   }
 
   reserveAttributes(capacity: number): void {
-    this.attributeNames = resized(this.attributeNames, capacity);
-    this.attributeValues = resized(this.attributeValues, capacity);
-    this.attributeStarts = resized(this.attributeStarts, capacity);
+    this.lengthen(ATTRIBUTE_COLUMNS, capacity);
   }
 
   reserveLeaves(capacity: number): void {
-    this.leafValues = resized(this.leafValues, capacity);
-    this.leafStarts = resized(this.leafStarts, capacity);
-    this.leafEnds = resized(this.leafEnds, capacity);
+    this.lengthen(LEAF_COLUMNS, capacity);
+  }
+
+  /** They lie in one buffer, since making a buffer costs more than filling it. */
+  private lengthen(columns: readonly Column[], length: number): void {
+    const cells = new Int32Array(columns.length * length);
+    for (const [index, name] of columns.entries()) {
+      const longer = cells.subarray(index * length, (index + 1) * length);
+      longer.set(this[name]);
+      this[name] = longer;
+    }
   }
 }
 
-function resized(column: Int32Array, capacity: number): Int32Array {
-  const larger = new Int32Array(capacity);
-  larger.set(column);
-  return larger;
+/** Room for a text that has had so many rows in that share of its length, and goes on as it has. */
+export function projected(rows: number, share: number): number {
+  // Too many rows are cheap: untouched memory is not mapped.
+  return share >= 1 ? rows : Math.ceil((1.25 * rows) / share);
 }
 
 /** XML 1.0, 2.11. */

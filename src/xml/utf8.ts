@@ -1,5 +1,6 @@
 import type { Undecoded } from '../diagnostics/source.js';
 import { countUpTo } from '../maps/sorted.js';
+import { projected } from './table.js';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -7,9 +8,6 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const SHORT = 32;
 /** One array of character codes for each length. */
 const buffers = Array.from({ length: SHORT + 1 }, (_, length) => new Array<number>(length).fill(0));
-
-/** Real scores have a line for about every 55 bytes. */
-const BYTES_PER_LINE = 40;
 
 interface Runs {
   /** In bytes. */
@@ -22,10 +20,10 @@ interface Runs {
 /** A text in UTF-8, of which only the parts that someone reads are decoded. */
 export class Utf8 implements Undecoded {
   /** The stretches of characters beyond ASCII, in order. Between them a byte is a code unit. */
-  readonly runs: Runs = { starts: [], ends: [], textEnds: [] };
+  private readonly runs: Runs = { starts: [], ends: [], textEnds: [] };
   /** In bytes. The column is longer than `lineCount`. */
-  lineStarts: Int32Array = new Int32Array(1);
-  lineCount = 1;
+  private lineStarts = new Int32Array(1);
+  private lineCount = 1;
 
   constructor(readonly bytes: Uint8Array) {}
 
@@ -71,16 +69,16 @@ export class Utf8 implements Undecoded {
     return this.slice(from, this.byteOffset(end, 'ends')).slice(start - origin, end - origin);
   }
 
-  /** Takes note of where the next line starts. */
-  addLine(start: number): void {
-    if (this.lineCount === this.lineStarts.length) {
-      const larger = new Int32Array(
-        2 * this.lineCount + Math.ceil(this.bytes.length / BYTES_PER_LINE),
-      );
-      larger.set(this.lineStarts);
-      this.lineStarts = larger;
+  /** Takes note of where the next lines start. They are those up to the offset `reached`. */
+  addLines(starts: Int32Array, reached: number): void {
+    const total = this.lineCount + starts.length;
+    if (total > this.lineStarts.length) {
+      const longer = new Int32Array(projected(total, reached / this.bytes.length));
+      longer.set(this.lineStarts);
+      this.lineStarts = longer;
     }
-    this.lineStarts[this.lineCount++] = start;
+    this.lineStarts.set(starts, this.lineCount);
+    this.lineCount = total;
   }
 
   lineAt(offset: number): number {

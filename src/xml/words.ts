@@ -9,7 +9,7 @@ export type Word = number;
 
 export const NO_WORD = -1;
 /** V8 copies a substring of this length, where a longer one would keep its whole document alive. */
-export const LONGEST_WORD = 12;
+const LONGEST_WORD = 12;
 export const MOST_WORDS = 0x8000;
 /** So that an attribute whose values never recur, such as a coordinate, leaves room for the others. */
 const MOST_WORDS_OF_A_NAME = 1024;
@@ -21,7 +21,7 @@ const addedByName = new Map<string, number>();
 export const WORDS: readonly string[] = words;
 
 /** Whether new values of an attribute can still become words. Ids never recur. */
-export function takesWords(attribute: string): boolean {
+function takesWords(attribute: string): boolean {
   const added = addedByName.get(attribute) ?? 0;
   return attribute !== 'xml:id' && added < MOST_WORDS_OF_A_NAME && words.length < MOST_WORDS;
 }

@@ -21,11 +21,12 @@ import { outlineOf } from '../support/tree.js';
 const TEXT = `<?xml version="1.0" encoding="UTF-8"?>\n<?p d?><!-- é -->
 <mei xmlns="u" xmlns:x='v' xmlns:y="v">\r\n        <!-- c\r\n --><?p  d\r?>
 \t<x:a x:b="1 &lt;\r\n2" c='é"' d = "" xml:id="a1">t𝄞&#65;<![CDATA[<&]]> ]\r\n</x:a >
-  <y:a y:b="a value that is no word" xml:id=" a2" to="#a1"/> <![CDATA[]]>
-  <n xmlns="" xml:id="é" to='#a2'>wörds\r<n to="#é" xml:id="a1" abcde="abcdf"/>&#32;</n></mei>\n<!---->\n`;
+  <y:a y:b="a value that is no word" xml:id=" a2" to="#a1"/> <![CDATA[ ]]>
+  <n xmlns="" xml:id="é" to='#a2'>wörds\r<n to="#é" xml:id="a1" abcde="abcdf"/><a-name-longer-than-a-vector/>&#32;</n></mei>\n<!---->\n`;
 const PIECES = [
   ...'<>/="\'&;#: \n\r\t-]![?ax1é𝄞\u0001\u00A0\uFEFF\uFFFD\uFFFF',
   ...['&amp;', '&#x0;', '&e;', '</n>', '<n>', '<n/>', '-->', ']]>', ' xmlns:y="w"', ' c=""', 'xml'],
+  ...['<![CDATA[]]>', `<!--${'long '.repeat(50)}-->`, 'lông '.repeat(50), ' '.repeat(250)],
 ];
 
 const edits = <Piece>(pieces: fc.Arbitrary<Piece>) =>
@@ -33,6 +34,8 @@ const edits = <Piece>(pieces: fc.Arbitrary<Piece>) =>
 const mangled = edits(fc.constantFrom('', ...PIECES)).map((all) =>
   all.reduce((now, [at, cut, put]) => now.slice(0, at) + put + now.slice(at + cut), TEXT),
 );
+
+const windowSize = fc.option(fc.noBias(fc.integer({ min: 70, max: 200 })), { nil: undefined });
 
 const encode = (text: string) => new TextEncoder().encode(text);
 const generally = (source) => new Parser(source, { tolerant: false }).parse();
@@ -49,8 +52,8 @@ function outcomeOf(parse) {
 test('the scanner declines, or gives the tree of the general parser with every offset', () => {
   let scanned = 0;
   fc.assert(
-    fc.property(mangled, (text) => {
-      const document = scan(sourceOf(text), encode(text));
+    fc.property(mangled, windowSize, (text, size) => {
+      const document = scan(sourceOf(text), encode(text), size);
       if (!document) return;
       scanned++;
       expect(outlineOf(document)).toEqual(outcomeOf(() => generally(sourceOf(text))));
@@ -136,4 +139,82 @@ test('a long tag has its whole span', () => {
   const { root } = scan(sourceOf(text), encode(text));
   expect(`${textIn(startTagSpan(root))}é${textIn(endTagSpan(root))}`).toBe(text);
   expect(root.attributes.map(valueSpan).map(textIn)).toEqual(['>é'.repeat(900), 'x'.repeat(3000)]);
+});
+
+test('lines are found across windows', () => {
+  fc.assert(
+    fc.property(mangled, windowSize, (text, size) => {
+      const [source, plain] = [sourceOf(text), sourceOf(text)];
+      if (!scan(source, encode(text), size)) return;
+      const offsets = [...text.matchAll(/[<\r\n]/g)].map(({ index }) => index);
+      const placesIn = (each) => offsets.map((offset) => positionAt(each, offset));
+      expect(placesIn(source)).toEqual(placesIn(plain));
+    }),
+    { seed: 4, numRuns: 300 },
+  );
+});
+
+test.each([
+  ['an overlong form', [0xc1, 0xbf]],
+  ['an overlong form of three bytes', [0xe0, 0x9f, 0xbf]],
+  ['a surrogate', [0xed, 0xa0, 0x80]],
+  ['a code point past the last', [0xf4, 0x90, 0x80, 0x80]],
+  ['U+FFFE', [0xef, 0xbf, 0xbe]],
+  ['five bytes', [0xf8, 0x88, 0x80, 0x80, 0x80]],
+])('%s is declined', (_, bytes) => {
+  const content = new Uint8Array([...encode('<a>'), ...bytes, ...encode('</a>')]);
+  expect(scan(sourceOf(''), content)).toBeUndefined();
+});
+
+test('the index that the scanner builds agrees with the one built from any table', () => {
+  const name = fc.constantFrom('a', 'b', 'n1', 'n2', '_.-', 'a-name-longer-than-a-vector');
+  const pointer = fc.oneof(name, fc.constantFrom('', '1', 'a b', 'a #b', 'é'));
+  const element = fc
+    .tuple(fc.option(name), pointer)
+    .map(([id, to]) => `<n${id ? ` xml:id="${id}"` : ''} to="#${to}"/>`);
+  const factsOf = (document) => {
+    const ids = elementsById(document);
+    const targets = Array.from({ length: document.table.attributeCount }, (_, i) =>
+      ids.targetOf(i),
+    );
+    return [ids.size, ids.hasRepeats, [...ids.keys()].map((id) => ids.rowOf(id)), targets];
+  };
+  fc.assert(
+    fc.property(fc.array(element, { maxLength: 12 }), windowSize, (elements, size) => {
+      const text = `<r>${elements.join('')}</r>`;
+      const document = scan(sourceOf(text), encode(text), Math.max(size ?? 999, 90));
+      expect(document.table.scannedIds).toBeDefined();
+      expect(factsOf(document)).toEqual(factsOf(generally(sourceOf(text))));
+    }),
+    { seed: 5, numRuns: 300 },
+  );
+});
+
+test('tags have one form if they differ only in the names in their ids and pointers', () => {
+  const tags = [
+    '<n xml:id="a" k="1" to="#a"/>',
+    "<n  xml:id='b' k='1' to='#c'></n>",
+    '<n xml:id="c" k="2" to="#a"/>',
+    '<n k="1" xml:id="d" to="#a"/>',
+    '<m xml:id="e" k="1" to="#a"/>',
+    '<n xml:id="f" k="1" to="#a" xmlns="u"/>',
+    '<n xml:id="g" k="1" to="#a #b"/>',
+    '<n xml:id="1" k="1" to="#a"/>',
+    '<n xml:id="h" k="&#49;" to="#a"/>',
+  ];
+  const text = `<r>${tags.join('')}</r>`;
+  const { table } = scan(sourceOf(text), encode(text));
+  expect([...table.forms.subarray(1, table.size)]).toEqual([2, 2, 3, 4, 5, 6, 0, 0, 0]);
+  expect(table.formCount).toBe(7);
+});
+
+test('texts are still scanned after more names than the kernel has room for', () => {
+  const withNames = (from, count) =>
+    `<r>${Array.from({ length: count }, (_, i) => `<n${from + i}/>`).join('')}</r>`;
+  const tooMany = withNames(0, 9000);
+  expect(scan(sourceOf(tooMany), encode(tooMany))).toBeUndefined();
+  for (const from of [9000, 12_000, 15_000]) {
+    const text = withNames(from, 3000);
+    expect(scan(sourceOf(text), encode(text)).elementAt(3000).name.local).toBe(`n${from + 2999}`);
+  }
 });

@@ -1,6 +1,6 @@
 import { detach, internName, type Name } from '../name.js';
 import type { Namespaces } from '../namespaces.js';
-import { takesWords } from '../words.js';
+
 import { isQName } from './characters.js';
 
 /** A name as it is written, with what it last resolved to. */
@@ -11,8 +11,7 @@ export interface Spelling {
   readonly prefix: string;
   /** The prefix that an attribute of this name declares; `''` for `xmlns` itself. */
   readonly declares: string | undefined;
-  /** Whether an attribute of this name still adds its values to the words. */
-  takesWords: boolean;
+
   elementScope: Namespaces | undefined;
   elementName: Name | undefined;
   attributeScope: Namespaces | undefined;
@@ -71,7 +70,7 @@ function spell(text: string): Spelling {
     legal: isQName(text),
     prefix,
     declares: text === 'xmlns' || prefix === 'xmlns' ? text.slice('xmlns:'.length) : undefined,
-    takesWords: takesWords(text),
+
     elementScope: undefined,
     elementName: undefined,
     attributeScope: undefined,

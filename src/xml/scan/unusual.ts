@@ -1,5 +1,3 @@
-import { detach } from '../name.js';
-import { mayBind, type Namespaces } from '../namespaces.js';
 import { isCharacter } from '../parse/characters.js';
 import { expandPredefined, isPredefinedAt } from '../parse/entities.js';
 import { withLineFeeds } from '../table.js';
@@ -32,19 +30,4 @@ function withoutReferences(text: string): string {
     const code = hexadecimal ? Number.parseInt(hexadecimal, 16) : Number(decimal);
     return isCharacter(code) ? String.fromCodePoint(code) : decline();
   });
-}
-
-/** The scope inside a tag with these declarations (Namespaces in XML 1.0, section 3). */
-export function scopeWith(
-  inherited: Namespaces,
-  declared: ReadonlyMap<string, string>,
-): Namespaces {
-  let scope: Map<string, string> | undefined;
-  for (const [prefix, uri] of declared) {
-    if (!mayBind(prefix, uri)) decline();
-    if (inherited.get(prefix) === uri) continue;
-    scope ??= new Map(inherited);
-    scope.set(prefix, detach(uri));
-  }
-  return scope ?? inherited;
 }

@@ -1,0 +1,126 @@
+import { remember } from '../../maps/remember.js';
+import { MAX_EXPANSION } from '../limits.js';
+import { detach, type Name } from '../name.js';
+import { mayBind, type Namespaces, PREDECLARED } from '../namespaces.js';
+import { resolveAttribute, resolveElement, type Spelling, spellingOf } from '../parse/spellings.js';
+import type { NodeTable, ValueCode } from '../table.js';
+import type { Utf8 } from '../utf8.js';
+import { type Word, wordOf } from '../words.js';
+import { attributeValue, decline } from './unusual.js';
+
+/** Half of what the kernel has room for, so that each text may bring as many again. */
+const MANY_SPELLINGS = 4096;
+const MOST_KEPT_SCOPES = 64;
+
+/** The names that the kernel knows, by their numbers, which count from 1. */
+const spellings: Spelling[] = [spellingOf('xml')];
+const spellingNumbers = new Map<Spelling, number>();
+/** No number is used twice, so the kernel asks for each name once in each text. */
+let scopeCount = 0;
+/** Most files declare the same on their root. With one scope for all, names resolve only once. */
+const rootScopes = new Map<string, Namespaces>();
+
+/** Says whether it did, and then the kernel must forget them too. */
+export function forgetManySpellings(): boolean {
+  if (spellings.length < MANY_SPELLINGS) return false;
+  spellings.length = 1;
+  spellingNumbers.clear();
+  return true;
+}
+
+/** Answers the kernel's questions about the names, values and namespaces in the tags of one text. */
+export class Tags {
+  private readonly scopes: Namespaces[] = [PREDECLARED];
+  readonly outermost = scopeCount++;
+  /** What the tag in hand declares. */
+  private readonly declared = new Map<string, string>();
+  /** Copying a scope is a hidden cost, which the general parser limits and reports. */
+  private copiedBindings = 0;
+
+  constructor(
+    private readonly table: NodeTable,
+    private readonly utf8: Utf8,
+  ) {}
+
+  spell(start: number, end: number): number {
+    const spelling = spellingOf(this.utf8.ascii(start, end));
+    if (!spelling.legal) decline();
+    return remember(spellingNumbers, spelling, () => spellings.push(spelling) - 1);
+  }
+
+  isDeclaration(spelling: number): boolean {
+    return numbered(spelling).declares !== undefined;
+  }
+
+  isId(spelling: number): boolean {
+    return numbered(spelling).text === 'xml:id';
+  }
+
+  resolve(spelling: number, scope: number, isElement: boolean): number {
+    const name = this.nameOf(spelling, scope, isElement);
+    return this.table.isUsual(name) ? name.id : ~name.id;
+  }
+
+  respell(spelling: number, scope: number, isElement: boolean, row: number): void {
+    const respelt = isElement ? this.table.respeltElements : this.table.respeltAttributes;
+    respelt.set(row, this.nameOf(spelling, scope, isElement));
+  }
+
+  newWord(spelling: number, start: number, end: number): Word {
+    return wordOf(numbered(spelling).text, this.utf8.ascii(start, end));
+  }
+
+  otherValue(spelling: number, start: number, end: number): ValueCode {
+    return this.table.codeOf(numbered(spelling).text, attributeValue(this.utf8.slice(start, end)));
+  }
+
+  bind(spelling: number, start: number, end: number): void {
+    const prefix = numbered(spelling).declares as string;
+    if (this.declared.has(prefix)) decline();
+    this.declared.set(prefix, attributeValue(this.utf8.slice(start, end)));
+  }
+
+  scopeOf(element: number, inherited: number): number {
+    const { table, declared } = this;
+    const outer = this.scopeNumbered(inherited);
+    const namespaces = element === 0 ? rootScopeWith(declared) : scopeWith(outer, declared);
+    declared.clear();
+    if (namespaces === outer) return inherited;
+    this.copiedBindings += outer.size;
+    if (this.copiedBindings >= MAX_EXPANSION) decline();
+    table.settings.set(element, { source: table.source, namespaces });
+    this.scopes.push(namespaces);
+    return scopeCount++;
+  }
+
+  private nameOf(spelling: number, scope: number, isElement: boolean): Name {
+    const resolve = isElement ? resolveElement : resolveAttribute;
+    return resolve(numbered(spelling), this.scopeNumbered(scope)) ?? decline();
+  }
+
+  private scopeNumbered(scope: number): Namespaces {
+    return this.scopes[scope - this.outermost] as Namespaces;
+  }
+}
+
+function numbered(spelling: number): Spelling {
+  return spellings[spelling] as Spelling;
+}
+
+function rootScopeWith(declared: ReadonlyMap<string, string>): Namespaces {
+  if (rootScopes.size >= MOST_KEPT_SCOPES) rootScopes.clear();
+  const key = JSON.stringify([...declared]);
+  return remember(rootScopes, key, () => scopeWith(PREDECLARED, declared));
+}
+
+/** The scope inside a tag with these declarations (Namespaces in XML 1.0, section 3). */
+function scopeWith(inherited: Namespaces, declared: ReadonlyMap<string, string>): Namespaces {
+  let scope: Map<string, string> | undefined;
+  for (const [prefix, uri] of declared) {
+    if (!mayBind(prefix, uri)) decline();
+    if (inherited.get(prefix) === uri) continue;
+    scope ??= new Map(inherited);
+    scope.set(prefix, detach(uri));
+  }
+  return scope ?? inherited;
+}
