@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { NodeTable } from '../xml/table.js';
+import { NO_FORM, type NodeTable } from '../xml/table.js';
 import type { Document, Element, Text } from '../xml/tree.js';
 import type { Automaton } from './match/automaton.js';
 import { leavesAhead } from './match/derivative.js';
@@ -11,6 +11,13 @@ import type { Counterparts } from './report/counterparts.js';
 import { type Elsewhere, Findings } from './report/findings.js';
 import { Ids } from './report/ids.js';
 import { ValueReporter } from './report/values.js';
+
+/** What a sound start tag has led to. Another of its form, in the same state, does the same. */
+interface Precedent {
+  readonly content: Term;
+  readonly opened: Term;
+  readonly hasId: boolean;
+}
 
 /**
  * One pass over one document. `element` and `attributes` run for every element, so they take rows of
@@ -26,6 +33,8 @@ export class Validation {
   private readonly attributeErrors: AttributeReporter;
   private readonly valueErrors: ValueReporter;
   private readonly contentErrors: ContentReporter;
+  /** By form. */
+  private readonly precedents: (Precedent | undefined)[];
 
   constructor(
     private readonly document: Document,
@@ -42,6 +51,7 @@ export class Validation {
     this.attributeErrors = new AttributeReporter(outlook, this.findings);
     this.valueErrors = new ValueReporter(this.automaton, this.findings);
     this.contentErrors = new ContentReporter(outlook, this.findings);
+    this.precedents = new Array(this.table.formCount).fill(undefined);
   }
 
   run(start: Term): Diagnostic[] {
@@ -54,7 +64,10 @@ export class Validation {
   private element(element: number, content: Term): Term {
     const { automaton, table } = this;
     const { names, afters } = table;
-    const opened = this.attributes(element, content);
+    const precedent = this.precedents[table.forms[element] as number];
+    const isKnown = precedent !== undefined && precedent.content === content;
+    if (isKnown && precedent.hasId) this.ids.addOwn(element);
+    const opened = isKnown ? precedent.opened : this.attributes(element, content);
     const end = afters[element] as number;
     const hasText = table.texts[element] === 1;
     if (end === element + 1) {
@@ -83,6 +96,9 @@ export class Validation {
     const { automaton, table } = this;
     const { firstAttributes, attributeNames } = table;
     const end = firstAttributes[element + 1] as number;
+    const form = table.forms[element] as number;
+    let isTypical = form !== NO_FORM;
+    let hasId = false;
     let state = initial;
     for (let attribute = firstAttributes[element] as number; attribute < end; attribute++) {
       const steps =
@@ -90,14 +106,21 @@ export class Validation {
         automaton.attribute(state, table.attributeName(attribute));
       const step = steps.length === 1 ? (steps[0] as AttributeStep) : undefined;
       if (step?.value.allowsAttribute(this.document, this.ids.index, attribute)) {
-        if (step.value.idType !== undefined) this.ids.add(step.value.idType, element, attribute);
+        const { idType } = step.value;
+        if (idType !== undefined) this.ids.add(idType, element, attribute);
+        hasId ||= idType !== undefined;
+        isTypical &&= step.value.allowsItsForm(table, attribute);
         state = step.next;
       } else {
+        isTypical = false;
         state = this.unusualAttribute(element, attribute, state, initial);
       }
     }
     const closed = state.closed ?? automaton.close(state);
-    if (closed !== this.notAllowed) return closed;
+    if (closed !== this.notAllowed) {
+      if (isTypical) this.precedents[form] = { content: initial, opened: closed, hasId };
+      return closed;
+    }
     this.attributeErrors.missing(this.elementAt(element), state);
     return automaton.closeAnyway(state);
   }

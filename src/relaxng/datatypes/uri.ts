@@ -3,7 +3,7 @@
  * are escaped (XLink, 5.4). Escaping cures all but a stray `%`, `#`, `:` or square bracket.
  */
 export function isUriReference(text: string): boolean {
-  if (/^#?[^#%:/[\]]*$/.test(text)) return true;
+  if (/^(?:#?[^#%:/[\]]*|https?:\/\/[^#%[\]]+(?:#[^#%]*)?)$/.test(text)) return true;
   if (/%(?![0-9A-Fa-f]{2})/.test(text) || text.indexOf('#') !== text.lastIndexOf('#')) return false;
   const scheme = /^[^/?#:]*:/.exec(text)?.[0] ?? '';
   if (scheme !== '' && !isAbsoluteUri(text)) return false;

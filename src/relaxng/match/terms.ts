@@ -1,4 +1,5 @@
 import type { IdIndex } from '../../xml/ids.js';
+import type { NodeTable } from '../../xml/table.js';
 import type { Document } from '../../xml/tree.js';
 import type { Datatype, IdType } from '../datatypes/datatype.js';
 import type { PatternId } from '../grammar.js';
@@ -50,6 +51,7 @@ export interface AttributeStep {
     readonly idType: IdType | undefined;
     allows: Datatype['allows'];
     allowsAttribute(document: Document, ids: IdIndex, row: number): boolean;
+    allowsItsForm(table: NodeTable, row: number): boolean;
   };
   readonly next: Term;
 }

@@ -64,6 +64,20 @@ export class ValueMatcher {
     return isOfShape || this.ask(document, attribute, NO_WORD);
   }
 
+  /**
+   * For an attribute that it allows, in a tag that has a form: whether it allows that of every tag of
+   * the form, and none of them is an ID or a reference but for an `xml:id`.
+   */
+  allowsItsForm(table: NodeTable, attribute: number): boolean {
+    if (table.attributeNames[attribute] === XML_ID) {
+      return (this.shapes & NAME) !== NO_SHAPES && (this.idType ?? 'ID') === 'ID';
+    }
+    if (this.idType !== undefined) return false;
+    return (
+      isWord(table.attributeValues[attribute] as number) || (this.shapes & POINTER) !== NO_SHAPES
+    );
+  }
+
   private ask(document: Document, attribute: number, word: Word): boolean {
     const { table } = document;
     // Any element will do as the context where none is needed, and the root is made already.

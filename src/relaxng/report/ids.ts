@@ -34,10 +34,16 @@ export class Ids {
 
   /** For an attribute whose value is valid, and so has no white space but XML's. Both are rows. */
   add(type: IdType, element: number, attribute: number): void {
-    const isIndexed = type === 'ID' && this.document.table.attributeNames[attribute] === XML_ID;
-    if (isIndexed && !this.index.hasRepeats && this.others.size === 0) this.counts[element] = 1;
-    else if (type === 'ID') this.addCarefully(this.document.attributeAt(attribute));
-    else this.references.push(this.document.attributeAt(attribute));
+    if (type !== 'ID') this.references.push(this.document.attributeAt(attribute));
+    else if (this.document.table.attributeNames[attribute] === XML_ID) this.addOwn(element);
+    else this.addCarefully(this.document.attributeAt(attribute));
+  }
+
+  /** The same for an element's `xml:id`, where that is an ID. */
+  addOwn(element: number): void {
+    const { document } = this;
+    if (!this.index.hasRepeats && this.others.size === 0) this.counts[element] = 1;
+    else this.addCarefully(document.attributeAt(document.table.attributeOf(element, XML_ID)));
   }
 
   private addCarefully(attribute: Attribute): void {
