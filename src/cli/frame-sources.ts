@@ -1,26 +1,45 @@
-import { type Source, sizeOf } from '../diagnostics/source.js';
+import { lineText, type Source, sizeOf } from '../diagnostics/source.js';
+import { sizeOfFile } from '../node/files.js';
 import type { Host } from '../node/host.js';
+import { type LineReader, lineReaderOf } from '../node/lines.js';
+import { ReadBuffer } from '../node/read-buffer.js';
 
-/** Sources are kept until they come to this much. The others are read and decoded again. */
+/** Sources are kept until they come to this much. The others are read again. */
 const MOST_KEPT_BYTES = 16 * 1024 * 1024;
 
-/** The texts that a report's code frames show. The first is always kept, as a pipe cannot be read again. */
+/** The lines that a report's code frames show. The first source is always kept, as a pipe cannot be read again. */
 export class FrameSources {
-  readonly #kept = new Map<string, Source>();
+  /** By the name of each input. */
+  readonly #inputs = new Map<string, Source | undefined>();
+  readonly #buffer = new ReadBuffer();
   #keptBytes = 0;
-  #latest: Source | undefined;
+  #latest: { readonly name: string; readonly read: LineReader | undefined } | undefined;
 
   constructor(private readonly host: Host) {}
 
-  offer(source: Source): void {
-    if (this.#keptBytes > MOST_KEPT_BYTES) return;
-    this.#kept.set(source.name, source);
-    this.#keptBytes += sizeOf(source);
+  offer(name: string, source: Source | undefined): void {
+    const kept = this.#keptBytes > MOST_KEPT_BYTES ? undefined : source;
+    this.#inputs.set(kept?.name ?? name, kept);
+    if (kept) this.#keptBytes += sizeOf(kept);
   }
 
-  named(name: string): Source | undefined {
-    if (this.#latest?.name !== name)
-      this.#latest = this.#kept.get(name) ?? this.host.sourceNamed(name);
-    return this.#latest;
+  lineIn(name: string, line: number): string | undefined {
+    if (this.#latest?.name !== name) this.#latest = { name, read: this.#open(name) };
+    return this.#latest.read?.(line);
+  }
+
+  #open(name: string): LineReader | undefined {
+    const kept = this.#inputs.get(name);
+    const undecoded = !kept && this.#inputs.has(name) && this.#openUndecoded(name);
+    if (undecoded) return undecoded;
+    const source = kept ?? this.host.sourceNamed(name);
+    return source && ((line) => lineText(source, line));
+  }
+
+  #openUndecoded(name: string): LineReader | undefined {
+    const path = this.host.pathOf(name);
+    const size = sizeOfFile(path);
+    const bytes = size === undefined ? undefined : this.#buffer.read(path, size);
+    return bytes && lineReaderOf(bytes);
   }
 }

@@ -15,7 +15,7 @@ export class Progress {
 
   /** `detail` replaces "done/total". */
   update(done: number, total: number, detail = `${done}/${total}`): void {
-    if (Date.now() < this.#nextDraw || !log.isTerminal || process.env.TERM === 'dumb') return;
+    if (!log.isTerminal || Date.now() < this.#nextDraw || process.env.TERM === 'dumb') return;
     this.#nextDraw = Date.now() + REDRAW_MS;
     const filled = Math.round(BAR_WIDTH * Math.min(1, total > 0 ? done / total : 0));
     const bar = '█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled);

@@ -23,7 +23,7 @@ export interface ReportOptions {
 }
 
 /** What a report cannot know by itself. */
-export interface ReportContext extends Pick<FormatOptions, 'sourceNamed'> {
+export interface ReportContext extends Pick<FormatOptions, 'lineIn'> {
   readonly commands: () => Commands;
   /** Notes on the run as a whole. */
   readonly notes: readonly string[];
@@ -46,7 +46,7 @@ export const REPORT_FORMATS = ['text', ...Object.keys(FORMATS)];
 export async function printReport(
   whole: Report,
   { format, all, code }: ReportOptions,
-  { sourceNamed, commands, notes: given }: ReportContext,
+  { lineIn, commands, notes: given }: ReportContext,
 ): Promise<void> {
   const report = code ? await narrowed(whole, code) : whole;
   const hidden = findingsIn(whole).length - findingsIn(report).length;
@@ -58,7 +58,7 @@ export async function printReport(
     return;
   }
 
-  const options = { sourceNamed, paint: out.paint };
+  const options = { lineIn, paint: out.paint };
   const withMending = (): string[] => [...notes, ...describeMending(findingsIn(report))];
   if (all || code) {
     for (const findings of findingsToShow(report)) {

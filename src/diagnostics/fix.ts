@@ -57,6 +57,15 @@ export function joinFixes(fixes: readonly Fix[]): Fix | undefined {
   return { ...first, title, edits: joined.flatMap(editsOf).sort(byPosition) };
 }
 
+const NO_CHANGE = { title: '', text: '', line: 1, column: 1, endLine: 1, endColumn: 1 };
+const SOME_SAFE_FIX: Fix = { ...NO_CHANGE, safe: true };
+const SOME_GUESS: Fix = { ...NO_CHANGE, safe: false };
+
+/** Stands for a fix where fixes are only counted. It is as safe, and changes nothing. */
+export function outlineOf(fix: Fix): Fix {
+  return isSafe(fix) ? SOME_SAFE_FIX : SOME_GUESS;
+}
+
 /** All that a fix changes, in the order of the file. */
 export function editsOf(fix: Fix): readonly Edit[] {
   return fix.edits ?? [fix];

@@ -1,5 +1,5 @@
 import { byPosition, type Diagnostic, type Fix, fix } from '../diagnostics/diagnostic.js';
-import { chosenFix, joinFixes } from '../diagnostics/fix.js';
+import { chosenFix, joinFixes, outlineOf } from '../diagnostics/fix.js';
 import { groupBy } from '../maps/remember.js';
 import { attributeNode } from '../xml/navigate.js';
 import { diagnoseNode, markOf, pathOf, valueSpan } from '../xml/place.js';
@@ -21,6 +21,7 @@ const MOST_OF_A_KIN = 10;
  * if such a finding lacks a fix that is known here, it is put in `cures`.
  * The pointers that may lead to other files are put in `outward`, for the project to follow.
  * A house rule is checked if `severity` names it.
+ * If `brief`, a finding that stands for many has no `instances`, and a fix tells only how safe it is.
  */
 export function checkMusic(
   document: Document,
@@ -29,6 +30,7 @@ export function checkMusic(
     readonly reported?: readonly Diagnostic[];
     readonly cures?: Map<Diagnostic, Fix>;
     readonly outward?: Attribute[];
+    readonly brief?: boolean;
   } = {},
 ): Diagnostic[] {
   const score = timeScore(document);
@@ -47,7 +49,9 @@ export function checkMusic(
     if (earlier && cure && (cure.safe || !earlier.fixes)) options.cures?.set(earlier, cure);
     return !earlier;
   });
-  return folded(fresh).map(withInstances).sort(byPosition);
+  return folded(fresh)
+    .map(options.brief ? inBrief : inFull)
+    .sort(byPosition);
 }
 
 /** A fault that may stand for a whole family. */
@@ -73,18 +77,24 @@ function folded(faults: readonly Fault[]): Folded[] {
 
 function asOne(family: readonly Fault[], summary: string): Folded {
   const first = family[0] as Fault;
-  return {
-    ...first,
-    message: `${first.message} (${summary})`,
-    mend: () => mendFamily(first, family),
-    family,
-  };
+  return { ...first, message: `${first.message} (${summary})`, family };
 }
 
 /** A fix edits the file of its finding, so kin in included files wait for a later run. */
-function mendFamily(first: Fault, family: readonly Fault[]): Fix | undefined {
-  const here = family.filter(({ element }) => element.source === first.element.source);
-  return joinFixes(here.flatMap((fault) => fixOf(fault) ?? []));
+function mendableIn(family: readonly Fault[]): Fault[] {
+  const { source } = (family[0] as Fault).element;
+  return family.filter(({ element, mend, cure }) => (mend || cure) && element.source === source);
+}
+
+/** A fix that is as safe as the one that would join theirs. Only `mend` can give a safe one. */
+function safestFixOf(faults: readonly Fault[]): Fix | undefined {
+  let guess: Fix | undefined;
+  for (const fault of faults) {
+    const found = guess && !fault.mend ? undefined : fixOf(fault);
+    if (found?.safe) return found;
+    guess ??= found;
+  }
+  return guess;
 }
 
 function fixOf({ element, attribute, cure, mend }: Fault): Fix | undefined {
@@ -106,10 +116,18 @@ function sayingTheSame(
   return said.get(`${path}/@${attribute}`)?.[0] ?? said.get(path)?.find(namesIt);
 }
 
-function withInstances(fault: Folded): Diagnostic {
-  const diagnostic = toDiagnostic(fault, fixOf(fault));
-  const instances = fault.family?.map((one) => toDiagnostic(one, undefined));
-  return instances ? { ...diagnostic, instances } : diagnostic;
+function inFull(fault: Folded): Diagnostic {
+  const { family } = fault;
+  if (!family) return toDiagnostic(fault, fixOf(fault));
+  const joined = joinFixes(mendableIn(family).flatMap((one) => fixOf(one) ?? []));
+  const instances = family.map((one) => toDiagnostic(one, undefined));
+  return { ...toDiagnostic(fault, joined), instances };
+}
+
+function inBrief(fault: Folded): Diagnostic {
+  const { family } = fault;
+  const cure = family ? safestFixOf(mendableIn(family)) : fixOf(fault);
+  return toDiagnostic(fault, cure && outlineOf(cure));
 }
 
 function toDiagnostic(fault: Fault, cure: Fix | undefined): Diagnostic {

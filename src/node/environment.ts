@@ -5,7 +5,8 @@ import { CLOCK, type FileTree, type Inputs, type ProjectHost } from '../project/
 import { createSchema, type PreparedSchema, type Schema } from '../schemas/schema.js';
 import type { SchemaRef } from '../schemas/schema-name.js';
 import type { Resources } from '../xml/resources.js';
-import { type Host, pathOfUrl } from './host.js';
+import type { Host } from './host.js';
+import { pathOfUrl } from './paths.js';
 import { liesIn, projectFolder } from './project.js';
 import { cached, type Stamped } from './schema-cache.js';
 import { treeOf } from './tree.js';
@@ -18,10 +19,7 @@ export class NodeEnvironment implements ProjectHost {
   readonly tree: FileTree;
   readonly #schemas = new Map<string, { schema: Promise<Schema>; inputs: Inputs }>();
 
-  constructor(
-    readonly host: Host,
-    readonly recallParts?: ProjectHost['recallParts'],
-  ) {
+  constructor(readonly host: Host) {
     this.tree = treeOf(host);
   }
 

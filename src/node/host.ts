@@ -1,5 +1,4 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Failure } from '../diagnostics/failure.js';
 import type { Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -19,12 +18,16 @@ import { type Catalog, readCatalogs } from '../xml/catalog.js';
 import { decode } from '../xml/decode.js';
 import { NoSuchFile, type Resource, type Resources } from '../xml/resources.js';
 import { entriesOf, isInside, readBytes, siblingsOf, statOf } from './files.js';
+import { absolutePath, pathOfUrl, urlOfPath } from './paths.js';
 import { liesIn, projectFolder, realPath } from './project.js';
+import type { ReadBuffer } from './read-buffer.js';
 import type { DownloadProgress } from './releases/download.js';
 import { NotDownloaded, ReleaseStore } from './releases/store.js';
 import type { Stamped } from './schema-cache.js';
 import { type HostOptions, type Settings, settle } from './settings.js';
 import { writeWhole } from './write.js';
+
+export { pathOfUrl };
 
 const STANDARD_INPUT = '<stdin>';
 
@@ -69,16 +72,14 @@ export class Host {
 
   /** An absolute path. A Windows path works anywhere, unless a file really has that name. */
   pathOf(path: string, base = this.settings.cwd): string {
-    const literal = resolve(base, path);
+    const literal = absolutePath(path, base);
     return path.includes('\\') && !statOf(literal)
       ? resolve(base, path.replaceAll('\\', '/'))
       : literal;
   }
 
   urlOf(path: string, base?: string): string {
-    return /^(https?|file|rastrum):/.test(path)
-      ? path
-      : pathToFileURL(this.pathOf(path, base)).href;
+    return /^(https?|file|rastrum):/.test(path) ? path : urlOfPath(this.pathOf(path, base));
   }
 
   /** What reports call a path: relative where it lies in the working folder or close by. */
@@ -136,7 +137,7 @@ export class Host {
   }
 
   urlOfInput(given: string): string {
-    return pathToFileURL(this.pathOf(given === '-' ? STANDARD_INPUT : given)).href;
+    return urlOfPath(this.pathOf(given === '-' ? STANDARD_INPUT : given));
   }
 
   /** A file that the user named, or standard input for `-`. Reports call it as it was given. */
@@ -152,6 +153,16 @@ export class Host {
     }
     this.observer?.(this.urlOfInput(given));
     return this.#readFile(this.pathOf(given), given);
+  }
+
+  /** The same for a regular file of a known size, whose bytes are good until `buffer` reads again. */
+  borrowInput(given: string, size: number, buffer: ReadBuffer): Resource | undefined {
+    const path = this.pathOf(given);
+    const url = urlOfPath(path);
+    this.observer?.(url);
+    this.touched.add(path);
+    const content = buffer.read(path, size);
+    return content && { name: given, url, content };
   }
 
   /** A customization that the user named: a file, or `core`. */
@@ -235,7 +246,7 @@ export class Host {
     const folder = pathOfUrl(url);
     if (folder === undefined) throw new Failure(notFetched(url));
     this.searched.add(resolve(folder));
-    return entriesOf(folder, this.nameOfPath(folder)).map((path) => pathToFileURL(path).href);
+    return entriesOf(folder, this.nameOfPath(folder)).map(urlOfPath);
   }
 
   #readRelease(url: string): Resource {
@@ -246,23 +257,14 @@ export class Host {
 
   #readFile(path: string, name: string): Resource {
     this.touched.add(path);
-    if (!statOf(path) && !siblingsOf(path).includes(basename(path))) {
-      const suggestion = didYouMean(basename(path), siblingsOf(path));
-      if (suggestion)
-        throw new NoSuchFile(`cannot read ${name}: there is no such file${suggestion}`);
+    try {
+      return { name, url: urlOfPath(path), content: readBytes(path, name) };
+    } catch (error) {
+      const isAbsent = !statOf(path) && !siblingsOf(path).includes(basename(path));
+      const suggestion = isAbsent && didYouMean(basename(path), siblingsOf(path));
+      if (!suggestion) throw error;
+      throw new NoSuchFile(`cannot read ${name}: there is no such file${suggestion}`);
     }
-    return { name, url: pathToFileURL(path).href, content: readBytes(path, name) };
-  }
-}
-
-/** The local path of a `file:` URL. One that names another machine has none. */
-export function pathOfUrl(url: string): string | undefined {
-  if (!/^file:\/\/(localhost)?\/(?!\/)/.test(url)) return undefined;
-  try {
-    // People write a percent sign in a file name as it is.
-    return fileURLToPath(url.replace(/%(?![0-9a-f]{2})/gi, '%25'));
-  } catch {
-    return undefined;
   }
 }
 

@@ -1,8 +1,8 @@
 import { join, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { everythingIn, type FileTree } from '../project/host.js';
 import { statOf } from './files.js';
-import { type Host, pathOfUrl } from './host.js';
+import type { Host } from './host.js';
+import { pathOfUrl, urlOfPath } from './paths.js';
 import { isTooWide } from './project.js';
 import { walk } from './walk.js';
 
@@ -25,7 +25,7 @@ export function treeOf(host: Host): FileTree {
       host.observer?.(everythingIn(url));
       return projectFilesIn(host, pathOfUrl(url) as string);
     },
-    topOf: (url) => pathToFileURL(join(host.topOf(pathOfUrl(url) ?? join(cwd, '-')), sep)).href,
+    topOf: (url) => urlOfPath(join(host.topOf(pathOfUrl(url) ?? join(cwd, '-')), sep)),
     schemaRef: (name, source, folder) => host.schemaRef(name, source, pathOfUrl(folder)),
   };
 }
@@ -33,5 +33,5 @@ export function treeOf(host: Host): FileTree {
 /** Their URLs. Of a home folder or a whole disk, only those that lie directly in it. */
 export function projectFilesIn(host: Host, folder: string): string[] {
   const found = walk(host, folder, EXTENSIONS, !isTooWide(folder));
-  return found.flatMap(({ path, failure }) => (failure ? [] : pathToFileURL(path).href));
+  return found.flatMap(({ path, failure }) => (failure ? [] : urlOfPath(path)));
 }

@@ -21,6 +21,10 @@ interface Excuse {
   readonly path: string | undefined;
 }
 
+export function hasExcuses(document: Document): boolean {
+  return instructionsNamed(document, TARGET).length > 0;
+}
+
 /**
  * A document's findings without those that it excuses. If `everyCheckRan`, an excuse that excuses
  * nothing is a finding itself, so that none outlives its fault and hides a later one.

@@ -11,8 +11,6 @@ export interface ProjectHost extends Environment {
   readonly tree?: FileTree;
   /** The tree of a well-formed file that the host has parsed already, as an editor has. */
   parsed?(url: string): Document | undefined;
-  /** Gives what `find` would, from an earlier run where the file is the same. */
-  recallParts?(url: string, find: () => readonly string[]): readonly string[];
   /** Changes when the file does. A host needs it only if files may change without `Project.forget`. */
   versionOf?(url: string): string;
 }

@@ -60,6 +60,10 @@ function spellsMark(bytes: Uint8Array): boolean {
 export class Includes {
   readonly #includers = new Map<string, string[]>();
 
+  get isEmpty(): boolean {
+    return this.#includers.size === 0;
+  }
+
   /** Of several files that include one, the first that is added counts as its includer. */
   add(url: string, parts: readonly string[]): void {
     for (const part of parts) remember(this.#includers, unescaped(part), () => []).push(url);

@@ -44,6 +44,11 @@ export class Library {
     return this.#file(url, used, () => ({ ...read(), name: this.host.nameOf(url) }));
   }
 
+  /** Whether it has that file, or would keep it for others to point at. If not, it can be read in passing. */
+  wants(url: string, size: number): boolean {
+    return this.#files.has(url) || (this.#isLinked && this.#hasRoomFor(size));
+  }
+
   /** False for all files where the host has no folders. */
   isFile(url: string, used?: Inputs): boolean {
     return this.#present.get(url, used, (inputs) => {
@@ -132,10 +137,14 @@ export class Library {
       return resource;
     };
     return this.#files.get(url, used, make, ({ content }) => {
-      const fits = this.#keptBytes + content.length <= KEPT_BYTES;
+      const fits = this.#hasRoomFor(content.length);
       if (fits) this.#keptBytes += content.length;
       return fits;
     });
+  }
+
+  #hasRoomFor(size: number): boolean {
+    return this.#keptBytes + size <= KEPT_BYTES;
   }
 
   #parse(

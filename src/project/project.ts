@@ -72,7 +72,7 @@ export class Project {
 
   /** The files that a file includes whole. One that cannot be read has none. */
   partsOf(url: string, read = (): Resource => this.read(url)): readonly string[] {
-    const find = (): readonly string[] => {
+    return remember(this.#parts, url, () => {
       try {
         const resource = read();
         return partsNamedIn(resource, () => this.library.parsed(resource));
@@ -80,8 +80,7 @@ export class Project {
         if (!(error instanceof Failure)) throw error;
         return [];
       }
-    };
-    return remember(this.#parts, url, () => this.host.recallParts?.(url, find) ?? find());
+    });
   }
 
   /** A file, and all that it includes at any depth. */
@@ -92,9 +91,13 @@ export class Project {
   }
 
   /** Who includes whom in the project of `url`. An ignored file is not checked, and so has no parts. */
-  async findIncludes(url: string, includes = new Includes()): Promise<Includes> {
+  async findIncludes(
+    url: string,
+    includes = new Includes(),
+    partsOf = (file: string): readonly string[] => this.partsOf(file),
+  ): Promise<Includes> {
     for (const file of this.filesAround(url).filter((each) => SCORE.test(each))) {
-      if (!(await this.#isIgnored(file))) includes.add(file, this.partsOf(file));
+      if (!(await this.#isIgnored(file))) includes.add(file, partsOf(file));
     }
     return includes;
   }

@@ -109,6 +109,6 @@ function ruleOf({ rule, path = '' }: Diagnostic): string {
 function wordingOf(message: string): string {
   return message
     .replace(/"[^"]*"|(?<!\w)'[^']*'(?!\w)/g, '…')
-    .replace(/\S+/g, (word) => (/[\d#/]/.test(word) ? '…' : word))
+    .replace(/(?<!\S)[^\s\d#/]*[\d#/]\S*/g, '…')
     .replace(/…(?:[ ,]+…)+/g, '…');
 }

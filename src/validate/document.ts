@@ -5,6 +5,7 @@ import { checkMusic } from '../mei/check.js';
 import { MEI_COUNTERPARTS } from '../mei/counterparts.js';
 import { notMei, versionAttribute } from '../project/choose.js';
 import type { Severities } from '../project/config.js';
+import { hasExcuses } from '../project/excuses.js';
 import { checkLinks } from '../project/links/check.js';
 import type { Follower } from '../project/links/follow.js';
 import { explainPointerRule } from '../project/links/rules.js';
@@ -35,6 +36,8 @@ export interface DocumentOptions extends SchemaOptions {
   readonly follower?: Follower;
   /** From the configuration. It also switches house rules on. */
   readonly severity?: Severities;
+  /** As for `checkMusic`. */
+  readonly brief?: boolean;
 }
 
 /** One document on its way through the checks. */
@@ -130,10 +133,12 @@ function checkRules(job: Job, loaded: Loaded): void {
 
 function checkMusicAndLinks(job: Job): void {
   const { document, findings, follower, severity } = job;
+  // An excuse may be for one of the many that a finding stands for.
+  const brief = job.brief && !hasExcuses(document);
   const reported = findings.diagnostics;
   const outward: Attribute[] = [];
   const cures = new Map<Diagnostic, Fix>();
-  const found = checkMusic(document, { reported, cures, outward, severity });
+  const found = checkMusic(document, { reported, cures, outward, severity, brief });
   findings.diagnostics = reported.map((each) => {
     const cure = cures.get(each);
     return cure ? { ...each, fixes: [cure] } : each;

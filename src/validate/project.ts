@@ -18,6 +18,8 @@ export interface CheckOptions {
   readonly phase?: string;
   /** Makes a file with warnings invalid. */
   readonly strict?: boolean;
+  /** Lets findings leave out what a text report does not show: their `instances`, and what their fixes do. */
+  readonly brief?: boolean;
   /** Set where a folder gave the file, so that the user may not have meant it. */
   readonly found?: boolean;
 }

@@ -60,7 +60,7 @@ describe('not faults', () => {
     ],
     ['a tie into another layer', amid(bar('c4/1{tie=i}') + bar('e4/1 | c4/1{tie=t}'))],
     ['an enharmonic tie', amid(bar('c4/2{accid=s tie=i} d4/2{accid=f tie=t}'))],
-    ['a tie into both endings', bar('c4/1{tie=i}') + ending(bar('c4/1{tie=t}')).repeat(2)],
+    ['a tie into both endings', bar('c4/1{tie=i}') + ending(bar('c4/1{tie=t}')).repeat(2), true],
     [
       'a chord tied in part',
       amid(bar('<chord dur="2" tie="i">c4/ e4/</chord><chord dur="2" tie="t">c4/ f4/</chord>')),
@@ -139,6 +139,19 @@ describe('messages', () => {
     expect(messages(bar('c4/1', '<dynam staff="7" tstamp="1"/>').repeat(30))).toEqual([
       expect.stringMatching(/on staff 7.*likewise in 29 more places/),
     ]);
+  });
+
+  it.each([
+    ['no fix', '<dynam staff="7" tstamp="1"/>', undefined],
+    ['a guess', '<trill staff="2" startid="#first"/>', false],
+    ['a safe fix', '<dynam staff="1" tstamp="1">p</dynam>'.repeat(2), true],
+  ])('read the same in brief, where a folded mistake has %s', (_, mark, safe) => {
+    const document = parse(score(bar('c4/1{id=first}') + bar('c4/1', mark).repeat(30)));
+    const shown = ({ instances: _, fixes, ...rest }: Diagnostic) => [rest, fixes?.[0].safe];
+    const [full, brief] = [checkMusic(document), checkMusic(document, { brief: true })];
+    expect(full.some(({ instances, fixes }) => instances && fixes?.[0].safe === safe)).toBe(true);
+    expect(brief.some(({ instances }) => instances)).toBe(false);
+    expect(brief.map(shown)).toEqual(full.map(shown));
   });
 
   it('come with the evident cure', () => {

@@ -67,8 +67,14 @@ function project() {
   return cwd;
 }
 
-async function recheck(rechecker, cwd: string, flags = {}, patterns = ['.']) {
-  const host = hostIn(cwd, { catalogs });
+async function recheck(
+  rechecker,
+  cwd: string,
+  flags = {},
+  patterns = ['.'],
+  settings = { catalogs },
+) {
+  const host = hostIn(cwd, settings);
   const results = [];
   const inputs = await findInputs(host, patterns, SCORE_EXTENSIONS);
   await rechecker.check(host, flags, inputs, { deliver: ({ result }) => results.push(result) });
@@ -78,7 +84,7 @@ async function recheck(rechecker, cwd: string, flags = {}, patterns = ['.']) {
 async function checkedBy(run: () => Promise<unknown>) {
   const check = vi.spyOn(Checker.prototype, 'check');
   await run();
-  const files = check.mock.calls.map(([{ path }]) => path);
+  const files = check.mock.calls.map(([{ input }]) => input.path);
   check.mockRestore();
   return files;
 }
@@ -148,4 +154,25 @@ test('the command keeps what its threads found, and gives the same report from i
   put(cwd, 'b.mei', STATES['b.mei'][1]);
   expect(readdirSync(join(cache, 'results'))).toHaveLength(1);
   expect(await run('--cache')).toEqual(await run());
+});
+
+test('a small change to a large store is written beside it, until much has changed', async () => {
+  const names = Array.from({ length: 24 }, (_, n) => `${n}.mei`);
+  const cwd = folderWith(Object.fromEntries(names.map((name) => [name, mei()])));
+  const cache = folderWith();
+  const after = async (changed: string[], content = '<bad/>') => {
+    for (const name of changed) put(cwd, name, mei(content));
+    let report: unknown;
+    const checked = await checkedBy(async () => {
+      report = await recheck(new Rechecker(true), cwd, {}, ['.'], { cache });
+    });
+    expect(report).toEqual(await reportIn(cwd));
+    return [checked.length, readdirSync(join(cache, 'results')).length];
+  };
+  expect(await after([])).toEqual([24, 1]);
+  expect(await after(['0.mei'])).toEqual([1, 2]);
+  expect(await after(['1.mei'])).toEqual([1, 2]);
+  expect(await after([])).toEqual([0, 2]);
+  expect(await after(names.slice(0, 8), '<bad/><bad/>')).toEqual([8, 1]);
+  expect(await after([])).toEqual([0, 1]);
 });

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { withBaselines } from '../../node/baseline/find.js';
+import { baselineFinder, withBaselines } from '../../node/baseline/find.js';
 import type { Rechecker } from '../../node/corpus/cached.js';
 import { Checker, type CheckerOptions } from '../../node/corpus/checker.js';
 import { checkCorpus } from '../../node/corpus/run.js';
@@ -137,31 +137,32 @@ async function validate(
 ): Promise<ExitStatus> {
   const { jobs, shard } = options;
   const inputs = await findInputs(host, patterns, SCORE_EXTENSIONS);
-  tuneForFiles(inputs.map(({ path }) => host.pathOf(path)));
   const results: (FileReport | SkippedFile)[] = [];
   const bar = new Progress('Checking');
   const frames = new FrameSources(host);
 
-  await corpus.check(host, options, inputs, {
+  const judging = { ...options, revise: revisionOf(options), whole: shard ? [] : patterns };
+  const baselineOf = baselineFinder(host, judging);
+  // Only a baseline and the other formats look into a finding that stands for many.
+  const brief = options.format === 'text' && inputs.every(({ path }) => baselineOf(path) === null);
+
+  await corpus.check(host, { ...options, brief }, inputs, {
     jobs,
     shard,
+    announce: (due) => tuneForFiles(due.map(({ path }) => host.pathOf(path))),
     progress: (done, total) => bar.update(done, total),
     deliver({ result, source }) {
       results.push(result);
-      if (source) frames.offer(source);
+      frames.offer(result.file, source);
     },
   });
   bar.clear();
 
-  const { report, changes } = await withBaselines(host, createReport(results), {
-    ...options,
-    revise: revisionOf(options),
-    whole: shard ? [] : patterns,
-  });
+  const { report, changes } = await withBaselines(host, createReport(results), judging, baselineOf);
   const notes = await settleBaselines(host, changes, options);
   const commands = (): Commands => commandsAfter(host, patterns, options, changes.length > 0);
   await printReport(report, options, {
-    sourceNamed: (name) => frames.named(name),
+    lineIn: (name, line) => frames.lineIn(name, line),
     commands,
     notes,
   });

@@ -44,21 +44,30 @@ export interface Judged {
   readonly changes: readonly BaselineChange[];
 }
 
+/** The path of the baseline that covers a file, which is named as in reports. */
+type BaselineFinder = (file: string) => string | null;
+
+/** It looks once for each folder, so its answers stay the same. */
+export function baselineFinder(host: Host, options: BaselineOptions): BaselineFinder {
+  const byFolder = new Map<string, string | null>();
+  return (file) => {
+    if (options.baseline === false || file === '<stdin>') return null;
+    const path = host.pathOf(file);
+    return remember(byFolder, dirname(path), () => findBaseline(host, path, options));
+  };
+}
+
 /** Takes out of a report what the baseline of each file covers. A broken baseline throws a `Failure`. */
 export async function withBaselines(
   host: Host,
   report: Report,
   options: BaselineOptions,
+  find = baselineFinder(host, options),
 ): Promise<Judged> {
   if (options.baseline === false) {
     return { report: { ...report, summary: { ...report.summary, baselined: 0 } }, changes: [] };
   }
-  const byFolder = new Map<string, string | null>();
-  const baselineOf = ({ file }: { readonly file: string }): string | null => {
-    const path = host.pathOf(file);
-    if (file === '<stdin>') return null;
-    return remember(byFolder, dirname(path), () => findBaseline(host, path, options));
-  };
+  const baselineOf = ({ file }: { readonly file: string }): string | null => find(file);
   const reports = groupBy(report.files, baselineOf);
   const paths = [...new Set([...reports.keys(), ...report.skipped.map(baselineOf)])];
   if (paths.every((path) => path === null)) return { report, changes: [] };

@@ -1,13 +1,12 @@
 import { isGap } from '../../project/gaps.js';
-import type { ProjectHost } from '../../project/host.js';
-import { type Host, pathOfUrl } from '../host.js';
+import type { Host } from '../host.js';
 import type { Input } from '../inputs.js';
 import { ResultCache } from '../results/cache.js';
 import type { Store } from '../results/store.js';
-import { Checker, type CheckerOptions, type Outcome } from './checker.js';
-import type { Task } from './plan.js';
-import { type CheckTasks, type CorpusOptions, checkCorpus } from './run.js';
-import { checkAll } from './threads.js';
+import { Checker, type Outcome, type RunOptions, type Task } from './checker.js';
+import type { Placed } from './queue.js';
+import { type CheckTasks, type CorpusOptions, checkInOrder } from './run.js';
+import { Threads } from './threads.js';
 
 /** Checks a corpus time after time, each time only the files that a change has touched. */
 export class Rechecker {
@@ -19,63 +18,64 @@ export class Rechecker {
   /** As `checkCorpus`. The host must be new, so that it has read nothing unseen. */
   async check(
     host: Host,
-    options: CheckerOptions,
+    options: RunOptions,
     inputs: readonly Input[],
     corpus: CorpusOptions,
   ): Promise<void> {
     const cache = new ResultCache(host, options, this.#store, this.onDisk);
-    const checker = new Checker(host, options, partsFrom(cache));
-    await checkCorpus(checker, inputs, corpus, outcomesFrom(cache, checker, corpus.jobs));
+    const checker = new Checker(host, options, cache);
+    const threads = new Threads(checker, corpus, cache.fingerprints);
+    try {
+      await checkInOrder(checker, inputs, corpus, outcomesFrom(cache, checker, threads));
+    } finally {
+      threads.close();
+    }
     this.#store = cache.close();
   }
 }
 
-function partsFrom(cache: ResultCache): ProjectHost['recallParts'] {
-  return (url, find) => {
-    const name = `parts ${url}`;
-    const known = cache.recall<readonly string[]>(name);
-    if (known) return known;
-    const parts = find();
-    cache.keep(name, pathOfUrl(url) ?? url, cache.fingerprints.evidenceOf([url]), parts);
-    return parts;
-  };
-}
-
-interface Kept {
-  /** What the outcome depends on besides the content of files. */
-  readonly setting: string;
-  readonly outcome: Outcome;
-}
-
-function outcomesFrom(cache: ResultCache, checker: Checker, jobs?: number): CheckTasks {
+function outcomesFrom(cache: ResultCache, checker: Checker, threads: Threads): CheckTasks {
   const { host } = checker;
-  const nameOf = ({ input }: Task): string => `outcome ${input.path}`;
 
   return async (tasks, finish) => {
-    const stale = new Map<number, Task>();
-    const settings = new Map<number, string>();
-    for (const [place, task] of tasks) {
+    const stale: Placed[] = [];
+    /** For the stale tasks whose outcome can be kept. */
+    const keepable = new Map<number, { path: string; setting: string }>();
+    for (const placed of tasks) {
+      const [place, task] = placed;
+      if (!isFile(task)) {
+        stale.push(placed);
+        continue;
+      }
       const { input, includers } = task;
       const { schemas } = await checker.settingsFor(input);
-      const top = host.topOf(host.pathOf(input.path));
-      const setting = JSON.stringify([input, includers, top, schemas]);
-      const kept = cache.recall<Kept>(nameOf(task));
-      settings.set(place, setting);
-      if (kept?.setting === setting) finish({ place, outcome: kept.outcome });
-      else stale.set(place, task);
+      const path = host.pathOf(input.path);
+      const setting = JSON.stringify([input.found, includers, host.topOf(path), schemas]);
+      const outcome = cache.recall<Outcome>(path, setting);
+      // Reports call a file as it was given.
+      if (outcome?.result.file === input.path) finish({ place, outcome });
+      else {
+        stale.push(placed);
+        keepable.set(place, { path, setting });
+      }
     }
 
-    await checkAll(checker, stale, { jobs, fingerprints: cache.fingerprints }, (done) => {
+    await threads.checkAll(stale, (done) => {
       const { place, evidence, outcome } = done;
-      const task = stale.get(place) as Task;
-      if (evidence && isLasting(outcome) && checker.isOnDisk(task.input)) {
-        const setting = settings.get(place) as string;
-        const kept: Kept = { setting, outcome: { ...outcome, source: undefined } };
-        cache.keep(nameOf(task), host.pathOf(task.input.path), evidence, kept);
-      }
+      const file = keepable.get(place);
+      if (file && evidence && isLasting(outcome))
+        cache.keep(
+          file.path,
+          { setting: file.setting, evidence },
+          { ...outcome, source: undefined },
+        );
       finish(done);
     });
   };
+}
+
+function isFile({ input, size }: Task): boolean {
+  return size !== undefined && input.failure === undefined;
 }
 
 /** What kept a check from running may pass by itself, as a download that failed, so it is tried anew. */

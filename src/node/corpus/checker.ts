@@ -1,18 +1,25 @@
 import { Failure } from '../../diagnostics/failure.js';
 import type { Source } from '../../diagnostics/source.js';
 import { remember } from '../../maps/remember.js';
-import type { Inputs, ProjectHost } from '../../project/host.js';
+import type { Inputs } from '../../project/host.js';
 import { INCLUDE_MARK } from '../../project/includes.js';
 import { Project } from '../../project/project.js';
 import type { FileSettings } from '../../project/settings.js';
 import { notChecked } from '../../validate/file.js';
-import { validateInProject, validatePart, validateWhole } from '../../validate/project.js';
+import {
+  type CheckOptions,
+  validateInProject,
+  validatePart,
+  validateWhole,
+} from '../../validate/project.js';
 import type { Check, FileReport, SkippedFile } from '../../validate/report.js';
 import type { Resource } from '../../xml/resources.js';
 import { NodeEnvironment } from '../environment.js';
-import { lacksWord, statOf } from '../files.js';
+import { lacksWord, sizeOfFile } from '../files.js';
 import type { Host } from '../host.js';
 import { type Input, readFound } from '../inputs.js';
+import { pathOfUrl } from '../paths.js';
+import type { ReadBuffer } from '../read-buffer.js';
 
 /** As the user gave them. They are plain data, so that a worker can be sent them. */
 export interface CheckerOptions {
@@ -23,6 +30,27 @@ export interface CheckerOptions {
   readonly strict?: boolean;
   /** A configuration to use for every file, in place of the nearest one above each. */
   readonly config?: string;
+}
+
+export interface RunOptions extends CheckerOptions, Pick<CheckOptions, 'brief'> {}
+
+/** What a checker asks about files, by path, before it checks them. A cache can answer from earlier runs. */
+export interface Survey {
+  /** Nothing for what is no regular file. */
+  sizeOf(path: string): number | undefined;
+  /** What `find` gives. */
+  partsOf(path: string, find: () => readonly string[]): readonly string[];
+}
+
+const FIRST_SURVEY: Survey = { sizeOf: sizeOfFile, partsOf: (_path, find) => find() };
+
+/** One input to check. */
+export interface Task {
+  readonly input: Input;
+  /** Absent for what is no regular file, or is ignored. */
+  readonly size?: number;
+  /** The URLs of the files that include it and were not asked for, the outermost first. */
+  readonly includers: readonly string[];
 }
 
 export interface Outcome {
@@ -47,17 +75,17 @@ function isOutOfMemory(error: unknown): boolean {
 /** Checks files one by one on this thread, and keeps their schemas warm. */
 export class Checker {
   readonly project: Project;
-  readonly #sizes = new WeakMap<Input, number | undefined>();
+  readonly #sizes = new Map<Input, number | undefined>();
   /** The checks of files that were not asked for, but include one that was. */
   readonly #wholes = new Map<string, Promise<{ report?: FileReport; inputs: Inputs }>>();
 
   constructor(
     readonly host: Host,
-    readonly options: CheckerOptions,
-    recallParts?: ProjectHost['recallParts'],
+    readonly options: RunOptions,
+    private readonly survey = FIRST_SURVEY,
   ) {
     const { config, schema, source } = options;
-    this.project = new Project(new NodeEnvironment(host, recallParts), {
+    this.project = new Project(new NodeEnvironment(host), {
       config: config && host.urlOf(config),
       schemas: schema?.map((name) => host.schemaRef(name, source)),
       source: source && host.sourceUrl(source),
@@ -79,17 +107,30 @@ export class Checker {
 
   /** Nothing for what is no regular file. */
   sizeOnDisk(input: Input): number | undefined {
-    if (!this.#sizes.has(input)) {
-      const stats = input.path === '-' ? undefined : statOf(this.host.pathOf(input.path));
-      this.#sizes.set(input, stats?.isFile() ? stats.size : undefined);
-    }
+    if (input.path !== '-' && !this.#sizes.has(input))
+      this.#sizes.set(input, this.survey.sizeOf(this.host.pathOf(input.path)));
     return this.#sizes.get(input);
   }
 
   /** The URLs of the files that it includes whole. A pipe is not read for that, as it gives its text once. */
   partsOf(input: Input): readonly string[] {
-    if (!this.isOnDisk(input) || lacksWord(this.host.pathOf(input.path), INCLUDE_MARK)) return [];
-    return this.project.partsOf(this.urlOf(input), () => this.read(input));
+    const size = this.sizeOnDisk(input);
+    if (size === undefined) return [];
+    return this.#partsIn(this.host.pathOf(input.path), size, () =>
+      this.project.partsOf(this.urlOf(input), () => this.read(input)),
+    );
+  }
+
+  /** The same for a file of the project that was not asked for. */
+  partsAt(url: string): readonly string[] {
+    const find = (): readonly string[] => this.project.partsOf(url);
+    const path = this.host.mapped(url) === url ? pathOfUrl(url) : undefined;
+    const size = path === undefined ? undefined : this.survey.sizeOf(path);
+    return path === undefined || size === undefined ? find() : this.#partsIn(path, size, find);
+  }
+
+  #partsIn(path: string, size: number, find: () => readonly string[]): readonly string[] {
+    return this.survey.partsOf(path, () => (lacksWord(path, size, INCLUDE_MARK) ? [] : find()));
   }
 
   /** Throws a `Failure` where it cannot be read. */
@@ -101,23 +142,34 @@ export class Checker {
 
   /**
    * Whatever goes wrong with this file is in its report, so that the rest can go on. It is checked in
-   * the first of `includers` that can be checked itself, and else alone.
+   * the first of `includers` that can be checked itself, and else alone. With a `buffer`, it may be
+   * read into that, and then nothing is left that refers to its bytes.
    */
-  async check(input: Input, includers: readonly string[] = [], used?: Inputs): Promise<Outcome> {
+  async check(task: Task, used: Inputs, buffer?: ReadBuffer): Promise<Outcome> {
+    const { input, includers } = task;
     const { path: file, found } = input;
     const { ignored } = await this.project.settingsFor(this.urlOf(input), used);
     if (ignored) return { result: { file, reason: 'ignored' } };
     if (input.leadsOut) return { result: { file, reason: 'linked' } };
     try {
       const { project, options } = this;
-      const resource = this.read(input, used);
-      const part = await validatePart(project, resource, includers, options, (url) =>
-        this.#checkWhole(url, used),
-      );
+      const { only, phase, strict, brief } = options;
+      const borrowed = buffer && this.#borrow(task, used, buffer);
+      const resource = borrowed ?? this.read(input, used);
+      const part =
+        includers.length > 0 &&
+        (await validatePart(project, resource, includers, options, (url) =>
+          this.#checkWhole(url, used),
+        ));
       if (part) return { result: part, coversParts: true };
-      const checked = await validateInProject(project, resource, { ...options, found }, used);
+      const checked = await validateInProject(
+        project,
+        resource,
+        { only, phase, strict, brief, found },
+        used,
+      );
       const { result, source, coversParts } = checked;
-      const shows = 'diagnostics' in result && result.diagnostics.length > 0;
+      const shows = !borrowed && 'diagnostics' in result && result.diagnostics.length > 0;
       return { result, source: shows ? source : undefined, coversParts };
     } catch (error) {
       if (error instanceof Failure)
@@ -129,12 +181,20 @@ export class Checker {
     }
   }
 
-  async #checkWhole(url: string, used?: Inputs): Promise<FileReport | undefined> {
+  #borrow({ input, size }: Task, used: Inputs, buffer: ReadBuffer): Resource | undefined {
+    const url = this.urlOf(input);
+    if (size === undefined || input.failure || this.project.library.wants(url, size))
+      return undefined;
+    used.add(url);
+    return this.host.borrowInput(input.path, size, buffer);
+  }
+
+  async #checkWhole(url: string, used: Inputs): Promise<FileReport | undefined> {
     const { report, inputs } = await remember(this.#wholes, url, async () => {
       const inputs: Inputs = new Set();
       return { report: await validateWhole(this.project, url, this.options, inputs), inputs };
     });
-    for (const input of inputs) used?.add(input);
+    for (const input of inputs) used.add(input);
     return report;
   }
 }

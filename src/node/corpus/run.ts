@@ -1,36 +1,48 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { remember } from '../../maps/remember.js';
-import { isGap } from '../../project/gaps.js';
 import type { Input } from '../inputs.js';
 import type { Checker, Outcome } from './checker.js';
-import { isInShard, planCorpus, type Shard, type Task } from './plan.js';
-import type { Done } from './queue.js';
-import { checkAll } from './threads.js';
+import { onceOnly } from './once-only.js';
+import { isInShard, type PlannedTask, planCorpus, type Shard } from './plan.js';
+import type { Done, Placed } from './queue.js';
+import { type ThreadOptions, Threads } from './threads.js';
 
-export interface CorpusOptions {
-  /** How many threads to check on. By default more than one only where the corpus is large. */
-  readonly jobs?: number;
+export interface CorpusOptions extends ThreadOptions {
   readonly shard?: Shard;
   /** Called for each input in the order given, whichever thread is done first. */
   readonly deliver: (outcome: Outcome) => void;
   readonly progress?: (done: number, total: number) => void;
 }
 
-/** Gets the outcome of each task, by its place in the report. */
-export type CheckTasks = (
-  tasks: ReadonlyMap<number, Task>,
-  finish: (done: Done) => void,
-) => Promise<void>;
+/** Gets the outcome of each task. */
+export type CheckTasks = (tasks: readonly Placed[], finish: (done: Done) => void) => Promise<void>;
 
 /** Throws a `Failure`, before any file is checked, where a configuration is broken. */
 export async function checkCorpus(
   checker: Checker,
   inputs: readonly Input[],
-  { jobs, shard, deliver, progress }: CorpusOptions,
-  check: CheckTasks = (tasks, finish) => checkAll(checker, tasks, { jobs }, finish),
+  options: CorpusOptions,
+): Promise<void> {
+  const threads = new Threads(checker, options);
+  try {
+    // Until there is a plan, nothing is known of what a shard holds.
+    if (!options.shard)
+      await threads.expect(inputs.map((input) => ({ input, size: checker.sizeOnDisk(input) })));
+    await checkInOrder(checker, inputs, options, (tasks, finish) =>
+      threads.checkAll(tasks, finish),
+    );
+  } finally {
+    threads.close();
+  }
+}
+
+/** The same, with the outcomes got in another way. */
+export async function checkInOrder(
+  checker: Checker,
+  inputs: readonly Input[],
+  { shard, deliver, progress }: CorpusOptions,
+  check: CheckTasks,
 ): Promise<void> {
   const tasks = await planCorpus(checker, inputs);
-  const taskAt = (place: number): Task => tasks[place] as Task;
+  const taskAt = (place: number): PlannedTask => tasks[place] as PlannedTask;
   const places = [...tasks.keys()].filter((at) => !shard || isInShard(taskAt(at), at, shard));
 
   const unsaid = onceOnly(checker);
@@ -51,13 +63,13 @@ export async function checkCorpus(
 
   // A part waits for the files around it. If none of them could be checked, it is checked alone.
   while (covers.size < places.length) {
-    const ready = new Map<number, Task>();
+    const ready: Placed[] = [];
     for (const place of places.filter((each) => !covers.has(each))) {
       const { input, within } = taskAt(place);
       if (!within.every((outer) => covers.has(outer))) continue;
       const whole = within.find((outer) => covers.get(outer));
       if (whole === undefined || (await checker.settingsFor(input)).ignored) {
-        ready.set(place, taskAt(place));
+        ready.push([place, taskAt(place)]);
       } else {
         const includer = taskAt(whole).input.path;
         finish(place, { result: { file: input.path, reason: 'included', includer } });
@@ -65,36 +77,4 @@ export async function checkCorpus(
     }
     await check(ready, ({ place, outcome }) => finish(place, outcome));
   }
-}
-
-/**
- * Text that several files include is checked with each, as is a file of which another takes a piece.
- * This leaves out a finding that an earlier file has made at the same place.
- */
-function onceOnly({ host }: Checker): (outcome: Outcome) => Outcome {
-  const own = new Map<string, readonly Diagnostic[]>();
-  const said = new Map<string, Set<string>>();
-  const keyOf = ({ line, column, code, message }: Diagnostic): string =>
-    `${line}:${column} ${code} ${message}`;
-
-  return (outcome) => {
-    const { result } = outcome;
-    if (!('diagnostics' in result) || result.diagnostics.length === 0) return outcome;
-    const path = host.pathOf(result.file);
-    const fresh = new Map<string, Diagnostic[]>();
-    const diagnostics = result.diagnostics.filter((each) => {
-      const isOwn = each.file === result.file;
-      if (isGap(each) || (isOwn && !said.has(path))) return true;
-      const where = isOwn ? path : host.pathOf(each.file);
-      const known = remember(said, where, () => new Set(own.get(where)?.map(keyOf)));
-      remember(fresh, where, () => []).push(each);
-      return !known.has(keyOf(each));
-    });
-    for (const [where, found] of fresh) for (const each of found) said.get(where)?.add(keyOf(each));
-    own.set(
-      path,
-      result.diagnostics.filter(({ file }) => file === result.file),
-    );
-    return { ...outcome, result: { ...result, diagnostics } };
-  };
 }

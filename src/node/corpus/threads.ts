@@ -1,14 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { notChecked } from '../../validate/file.js';
+import type { Input } from '../inputs.js';
+import { ReadBuffer } from '../read-buffer.js';
 import type { Fingerprints } from '../results/fingerprints.js';
-import { type Checker, outOfMemory } from './checker.js';
-import type { Task } from './plan.js';
+import { type Checker, outOfMemory, type Task } from './checker.js';
 import {
+  type Assignment,
   type Done,
   drain,
+  type Placed,
   perform,
   type Queue,
+  type Tools,
   type WorkerData,
   type WorkerMessage,
 } from './queue.js';
@@ -24,69 +28,126 @@ const SMALL_FILE = 256 * 1024;
 
 type Finish = (done: Done) => void;
 
-/** Checks tasks that do not wait for each other, in any order. */
-export async function checkAll(
-  checker: Checker,
-  tasks: ReadonlyMap<number, Task>,
-  { jobs, fingerprints }: { readonly jobs?: number; readonly fingerprints?: Fingerprints },
-  finish: Finish,
-): Promise<void> {
-  // The first file fetches and caches its schema for all threads. A pipe's text must stay on this one.
-  const threads = Math.min(jobs ?? threadsThatPay(checker, tasks), tasks.size - 1);
-  const shared: [number, Task][] = [];
-  let isFirst = true;
-  for (const [place, task] of tasks) {
-    if (mayExhaustHeap(checker, task))
-      await checkApart(checker, [place, task], fingerprints, finish);
-    else if (threads > 1 && !isFirst && checker.isOnDisk(task.input)) shared.push([place, task]);
-    else finish(await perform([place, task], checker, fingerprints));
-    isFirst = false;
+export interface ThreadOptions {
+  /** How many threads to check on. By default more than one only where the corpus is large. */
+  readonly jobs?: number;
+  /** Is told once, before any worker starts, which files are about to be checked. */
+  readonly announce?: (inputs: readonly Input[]) => void;
+}
+
+/** A worker that has been started, and waits for its queue. */
+interface Helper {
+  /** Resolves when the worker ends, with the cause if it died. */
+  run(assignment: Assignment, finish: Finish): Promise<Error | undefined>;
+  /** Nothing waits for it any longer. */
+  dismiss(): void;
+}
+
+/** Shares tasks among this thread and workers. */
+export class Threads {
+  /** Started ahead of their work. */
+  readonly #idle: Helper[] = [];
+  #isAnnounced = false;
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly options: ThreadOptions,
+    private readonly fingerprints?: Fingerprints,
+  ) {}
+
+  /** Starts the workers for these files, so that they get ready while this thread plans. */
+  async expect(files: readonly Pick<Task, 'input' | 'size'>[]): Promise<void> {
+    if (!this.#isAnnounced) this.options.announce?.(files.map(({ input }) => input));
+    this.#isAnnounced = true;
+    const bytes = files.reduce((sum, { size = 0 }) => sum + size, 0);
+    const worthwhile = Math.floor(bytes / BYTES_PER_THREAD);
+    const wanted =
+      this.options.jobs ?? (worthwhile > 1 ? Math.min(availableParallelism(), worthwhile) : 1);
+    // The first file is checked before the others are shared.
+    const workers = Math.min(wanted, files.length - 1) - 1;
+    while (this.#idle.length < workers) this.#idle.push(await startHelper(this.checker));
   }
-  if (shared.length === 0) return;
 
-  const open = new Map(shared);
-  const close: Finish = (done) => {
-    open.delete(done.place);
-    finish(done);
-  };
-  const queue = queueOf(shared);
-  const workers = Array.from({ length: threads - 1 }, () =>
-    runWorker(checker, queue, fingerprints, close),
-  );
-  await drain(queue, checker, fingerprints, (done) => {
-    close(done);
-    return new Promise((resolve) => setImmediate(resolve));
-  });
-  const cause = (await Promise.all(workers)).find(Boolean);
+  /** Ends the workers that were given no work. */
+  close(): void {
+    for (const helper of this.#idle.splice(0)) {
+      void helper.run(this.#assignmentOf([]), () => {});
+      helper.dismiss();
+    }
+  }
 
-  // What is still open was in the hands of a worker that died, as for want of memory.
-  for (const [place, task] of open) finish(stopped(place, task, cause));
+  /** Checks tasks that do not wait for each other, in any order. */
+  async checkAll(tasks: readonly Placed[], finish: Finish): Promise<void> {
+    const { checker, fingerprints } = this;
+    const buffer = tasks.length > 1 ? new ReadBuffer() : undefined;
+    const tools = { checker, fingerprints, buffer };
+    await this.expect(tasks.map(([, task]) => task));
+    const shared: Placed[] = [];
+    for (const placed of tasks) {
+      const [, task] = placed;
+      if (mayExhaustHeap(task)) finish(await this.#checkApart(placed));
+      // A pipe's text must stay on this thread.
+      else if (this.#idle.length > 0 && task.size !== undefined) shared.push(placed);
+      else finish(await perform(placed, tools));
+    }
+
+    // With the largest first, all threads end together.
+    shared.sort((a, b) => (b[1].size as number) - (a[1].size as number));
+    // One small score fetches and caches its schema for all threads.
+    const [first] = shared.splice(
+      shared.findLastIndex(([, { input }]) => input.path.endsWith('.mei')),
+      1,
+    );
+    if (first) finish(await perform(first, tools));
+    if (shared.length > 0) await this.#share(shared, tools, finish);
+  }
+
+  async #share(tasks: readonly Placed[], tools: Tools, finish: Finish): Promise<void> {
+    const open = new Map(tasks);
+    let onLast = (): void => {};
+    const last = new Promise<void>((resolve) => {
+      onLast = resolve;
+    });
+    const close: Finish = (done) => {
+      open.delete(done.place);
+      finish(done);
+      if (open.size === 0) onLast();
+    };
+    const assignment = this.#assignmentOf(tasks);
+    const helpers = this.#idle.splice(0);
+    const ends = helpers.map((helper) => helper.run(assignment, close));
+    await drain(assignment.queue, tools, (batch) => {
+      for (const done of batch) close(done);
+      return new Promise((resolve) => setImmediate(resolve));
+    });
+    await Promise.race([last, Promise.all(ends)]);
+    for (const helper of helpers) helper.dismiss();
+
+    // What is still open was in the batch of a worker that died. Alone, each shows if it is to blame.
+    for (const placed of open) finish(await this.#checkApart(placed));
+  }
+
+  /** A heap that overflows ends the whole process, unless it is a worker's. */
+  async #checkApart(placed: Placed): Promise<Done> {
+    let done: Done | undefined;
+    const helper = await startHelper(this.checker);
+    const cause = await helper.run(this.#assignmentOf([placed]), (sent) => {
+      done = sent;
+    });
+    return done ?? stopped(placed, cause);
+  }
+
+  #assignmentOf(tasks: Queue['tasks']): Assignment {
+    const queue = { tasks, taken: new Int32Array(new SharedArrayBuffer(4)) };
+    return { queue, prints: this.fingerprints?.prints };
+  }
 }
 
-function queueOf(tasks: Queue['tasks']): Queue {
-  return { tasks, taken: new Int32Array(new SharedArrayBuffer(4)) };
-}
-
-function mayExhaustHeap(checker: Checker, { input }: Task): boolean {
-  const size = checker.sizeOnDisk(input) ?? 0;
+function mayExhaustHeap({ size = 0 }: Task): boolean {
   return size > SMALL_FILE && size * MOST_HEAP_PER_BYTE > getHeapStatistics().heap_size_limit;
 }
 
-/** A heap that overflows ends the whole process, unless it is a worker's. */
-async function checkApart(
-  checker: Checker,
-  [place, task]: Queue['tasks'][number],
-  fingerprints: Fingerprints | undefined,
-  finish: Finish,
-): Promise<void> {
-  let done: Done | undefined;
-  const cause = await runWorker(checker, queueOf([[place, task]]), fingerprints, (sent) => {
-    done = sent;
-  });
-  finish(done ?? stopped(place, task, cause));
-}
-
-function stopped(place: number, { input }: Task, cause: NodeJS.ErrnoException | undefined): Done {
+function stopped([place, { input }]: Placed, cause: NodeJS.ErrnoException | undefined): Done {
   const result =
     cause?.code === 'ERR_WORKER_OUT_OF_MEMORY'
       ? outOfMemory(input.path)
@@ -94,36 +155,25 @@ function stopped(place: number, { input }: Task, cause: NodeJS.ErrnoException | 
   return { place, outcome: { result } };
 }
 
-function threadsThatPay(checker: Checker, tasks: ReadonlyMap<number, Task>): number {
-  if (tasks.size < 3) return 1;
-  let bytes = 0;
-  for (const { input } of tasks.values()) bytes += checker.sizeOnDisk(input) ?? 0;
-  return Math.min(availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));
-}
-
-/** Resolves when the worker ends, with the cause if it died. */
-async function runWorker(
-  { host, options }: Checker,
-  queue: Queue,
-  fingerprints: Fingerprints | undefined,
-  finish: Finish,
-): Promise<Error | undefined> {
-  const workerData: WorkerData = {
-    queue,
-    host: host.settings,
-    options,
-    stamps: fingerprints?.stamps,
-  };
+async function startHelper({ host, options }: Checker): Promise<Helper> {
+  const workerData: WorkerData = { host: host.settings, options };
   const worker = await startWorker(workerData);
-  worker.on('message', ({ touched, ...done }: WorkerMessage) => {
-    for (const path of touched) host.touched.add(path);
-    finish(done);
-  });
-  return new Promise((resolve) => {
+  const end = new Promise<Error | undefined>((resolve) => {
     let cause: Error | undefined;
     worker.on('error', (error) => {
       cause = error;
     });
     worker.on('exit', () => resolve(cause));
   });
+  return {
+    run(assignment, finish) {
+      worker.on('message', ({ batch, touched }: WorkerMessage) => {
+        for (const path of touched) host.touched.add(path);
+        for (const done of batch) finish(done);
+      });
+      worker.postMessage(assignment);
+      return end;
+    },
+    dismiss: () => worker.unref(),
+  };
 }

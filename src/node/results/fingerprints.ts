@@ -6,15 +6,25 @@ import { releasePath } from '../../mei/releases.js';
 import { CLOCK, searchedFolder } from '../../project/host.js';
 import { digest } from '../digest.js';
 import { causeOf, readBytes, settledStampOf, statOf } from '../files.js';
-import { type Host, pathOfUrl } from '../host.js';
+import type { Host } from '../host.js';
+import { pathOfUrl } from '../paths.js';
 import { realPath } from '../project.js';
+import { ReadBuffer } from '../read-buffer.js';
 import { projectFilesIn } from '../tree.js';
 
 /** Each input of a result, with the fingerprint that it had. */
 export type Evidence = readonly (readonly [input: string, fingerprint: string])[];
 
-/** By path: a file's times and size, and the fingerprint that it had with them. */
-export type Stamps = Readonly<Record<string, readonly [stamp: string, fingerprint: string]>>;
+export interface Print {
+  readonly fingerprint: string;
+  /** A file's times and size. While they stay the same, it need not be read for its fingerprint. */
+  readonly stamp?: string;
+  /** Absent for what is no regular file. */
+  readonly size?: number;
+}
+
+/** By path. */
+export type Prints = ReadonlyMap<string, Print>;
 
 /** The fingerprint of what no later run can tell to be the same, such as a pipe or the time. */
 export const FLEETING = 'fleeting';
@@ -24,14 +34,15 @@ export const FLEETING = 'fleeting';
  * the host first reads it, so one that changes during a run is never filed under its new content.
  */
 export class Fingerprints {
-  /** Of the files that were met in this run. They spare the next one from reading those. */
-  readonly stamps: Record<string, Stamps[string]> = {};
+  /** Of the paths that were met in this run. */
+  readonly prints = new Map<string, Print>();
   readonly #byInput = new Map<string, string>();
-  readonly #byPath = new Map<string, string>();
+  readonly #buffer = new ReadBuffer();
+  readonly #started = Date.now();
 
   constructor(
     private readonly host: Host,
-    private readonly earlier: Stamps = {},
+    private readonly earlier: Prints = new Map(),
   ) {
     host.observer = (input) => this.of(input);
   }
@@ -51,27 +62,45 @@ export class Fingerprints {
     return Array.from(inputs, (input) => [input, this.of(input)]);
   }
 
+  printOf(path: string): Print {
+    return remember(this.prints, path, () => this.#ofPath(path));
+  }
+
   #at(url: string): string {
     const { releases } = this.host;
     const release = releasePath(url);
     const path = release === undefined ? pathOfUrl(url) : releases.givenFile(release);
-    if (path !== undefined) return remember(this.#byPath, path, () => this.#ofPath(path));
+    if (path !== undefined) return this.printOf(path).fingerprint;
     // An installed release has its pinned checksum, and what is built in belongs to the build.
     return (release && releases.stampOf(release)) ?? 'elsewhere';
   }
 
-  #ofPath(path: string): string {
+  #ofPath(path: string): Print {
     const stats = statOf(path);
-    if (stats?.isDirectory()) return this.#ofFolder(path);
+    if (stats?.isDirectory()) return { fingerprint: this.#ofFolder(path) };
     this.host.touched.add(path);
-    if (!stats) return 'missing';
-    if (!stats.isFile()) return FLEETING;
-    const stamp = settledStampOf(stats);
-    const [earlierStamp, earlierFingerprint] = this.earlier[path] ?? [];
-    const isKnown = stamp !== undefined && stamp === earlierStamp;
-    const fingerprint = isKnown ? (earlierFingerprint as string) : ofContent(path);
-    if (stamp !== undefined) this.stamps[path] = [stamp, fingerprint];
-    return fingerprint;
+    if (!stats?.isFile()) return { fingerprint: stats ? FLEETING : 'missing' };
+    const { size } = stats;
+    const stamp = settledStampOf(stats, this.#started);
+    const earlier = this.earlier.get(path);
+    const isKnown = stamp !== undefined && stamp === earlier?.stamp;
+    return {
+      fingerprint: isKnown ? earlier.fingerprint : this.#ofContent(path, size),
+      stamp,
+      size,
+    };
+  }
+
+  /** Where a link leads decides whether a document may read the file. */
+  #ofContent(path: string, size: number): string {
+    try {
+      const real = realPath(path);
+      const bytes = this.#buffer.read(path, size) ?? readBytes(path, path);
+      return digest(bytes) + (real === path ? '' : ` ${real}`);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      return FLEETING;
+    }
   }
 
   #ofFolder(path: string): string {
@@ -83,16 +112,5 @@ export class Fingerprints {
     } catch (error) {
       return causeOf(error);
     }
-  }
-}
-
-/** Where a link leads decides whether a document may read the file. */
-function ofContent(path: string): string {
-  try {
-    const real = realPath(path);
-    return digest(readBytes(path, path)) + (real === path ? '' : ` ${real}`);
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    return FLEETING;
   }
 }

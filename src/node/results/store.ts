@@ -1,79 +1,137 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { remember } from '../../maps/remember.js';
 import { prune } from '../schema-cache.js';
 import { checksum, readSealed, writeSealed } from '../sealed.js';
-import type { Evidence, Stamps } from './fingerprints.js';
+import type { Evidence, Print } from './fingerprints.js';
 
-export interface Entry {
-  /** The file that it is about. The entry goes when the file does. */
-  readonly path: string;
+/** What a result rests on, besides the content of its own file. */
+export interface Grounds {
+  /** All that is not the content of a file. */
+  readonly setting: string;
   readonly evidence: Evidence;
-  /** As JSON. Most entries are written back as they were read, so they are kept as bytes. */
-  readonly value: Buffer;
 }
 
-/** What the runs with one set of flags, in one folder, have found. */
+/** What is known of a file, for as long as it has that fingerprint. */
+export interface Entry extends Print {
+  /** The URLs of the files that it includes whole. */
+  readonly parts?: readonly string[];
+  /** It is parsed only if it is used, and written back as it was read. */
+  readonly result?: { readonly grounds: Grounds; readonly json: Buffer };
+}
+
+/**
+ * What the runs with one set of flags, in one folder, have found. It lies in two files, so that a small
+ * change rewrites little. Each entry says what it holds for, so the two need not be of the same run.
+ */
 export interface Store {
   /** The flags and the folder. */
   readonly key: string;
-  readonly entries: ReadonlyMap<string, Entry>;
-  readonly stamps: Stamps;
+  /** By path. */
+  readonly entries: Map<string, Entry>;
+  /** The paths whose entries are newer than the main file. */
+  readonly recent: Set<string>;
 }
 
-/** The first line of the file. Each entry's value has a line of its own after it. */
+/** The first line of a file. The results follow it, one after the other. */
 interface Head {
   readonly key: string;
-  readonly stamps: Stamps;
   /** Thousands of results may rest on the same thousands of files, so each pair is written once. */
   readonly evidence: Evidence;
-  readonly entries: readonly (readonly [name: string, path: string, evidence: readonly number[]])[];
+  readonly grounds: readonly (readonly [setting: string, evidence: readonly number[]])[];
+  readonly rows: readonly Row[];
 }
 
-const MOST_STORES = 20;
-const LINE_END = Buffer.from('\n');
+interface Row extends Omit<Entry, 'result'> {
+  readonly path: string;
+  readonly grounds?: number;
+  /** Of the result, in bytes. */
+  readonly length?: number;
+}
 
-/** Gives nothing for a store that is missing, damaged, or another build's. */
-export function readStore(folder: string, key: string): Store | undefined {
-  const [first, ...values] = linesIn(readSealed(pathOf(folder, key)));
-  const head: Head | undefined = first && JSON.parse(first.toString());
-  if (head?.key !== key) return undefined;
+const MOST_FILES = 40;
+const RECENT = '-recent';
+
+/** A file that is missing, damaged, or another build's has no entries. */
+export function readStore(folder: string, key: string): Store {
+  const path = pathOf(folder, key);
+  const entries = readEntries(path, key);
+  const recent = readEntries(path + RECENT, key);
+  for (const [file, entry] of recent) entries.set(file, entry);
+  return { key, entries, recent: new Set(recent.keys()) };
+}
+
+/** Writes the recent entries, or all if none counts as recent. */
+export function writeStore(folder: string, { key, entries, recent }: Store): void {
+  const path = pathOf(folder, key);
+  const isWhole = recent.size === 0;
+  const written = isWhole
+    ? entries
+    : new Map(Array.from(recent, (file) => [file, entries.get(file) as Entry]));
+  if (!writeSealed(isWhole ? path : path + RECENT, encode(key, written))) return;
+  try {
+    if (isWhole) rmSync(path + RECENT, { force: true });
+  } catch {
+    // Entries that are out of date only cost time.
+  }
+  prune(folder, MOST_FILES);
+}
+
+function readEntries(file: string, key: string): Map<string, Entry> {
   const entries = new Map<string, Entry>();
-  for (const [index, [name, path, numbers]] of head.entries.entries()) {
-    const evidence = numbers.map((number) => head.evidence[number] as Evidence[number]);
-    entries.set(name, { path, evidence, value: values[index] as Buffer });
+  const bytes = readSealed(file);
+  if (!bytes) return entries;
+  let offset = bytes.indexOf('\n') + 1;
+  const head: Head = JSON.parse(bytes.toString('utf8', 0, offset));
+  if (head.key !== key) return entries;
+  const allGrounds = head.grounds.map(([setting, numbers]) => ({
+    setting,
+    evidence: numbers.map((number) => head.evidence[number] as Evidence[number]),
+  }));
+  for (const { path, fingerprint, stamp, parts, grounds, length = 0 } of head.rows) {
+    const json = bytes.subarray(offset, offset + length);
+    const result =
+      grounds === undefined ? undefined : { grounds: allGrounds[grounds] as Grounds, json };
+    entries.set(path, { fingerprint, stamp, parts, result });
+    offset += length;
   }
-  return { key, entries, stamps: head.stamps };
+  return entries;
 }
 
-export function writeStore(folder: string, { key, entries, stamps }: Store): void {
-  const evidence: Evidence[number][] = [];
-  const numbers = new Map<string, number>();
-  const numberOf = (pair: Evidence[number]): number => {
-    const text = pair.join('\n');
-    if (!numbers.has(text)) numbers.set(text, evidence.push(pair) - 1);
-    return numbers.get(text) as number;
-  };
-  const head: Head = {
-    key,
-    stamps,
-    entries: [...entries].map(([name, each]) => [name, each.path, each.evidence.map(numberOf)]),
-    evidence,
-  };
-  const lines = [
-    Buffer.from(JSON.stringify(head)),
-    ...[...entries.values()].map(({ value }) => value),
-  ];
-  const content = Buffer.concat(lines.flatMap((line) => [line, LINE_END]));
-  if (writeSealed(pathOf(folder, key), content)) prune(folder, MOST_STORES);
+function encode(key: string, entries: ReadonlyMap<string, Entry>): Buffer {
+  const evidence = new Numbering<Evidence[number]>();
+  const grounds = new Numbering<Head['grounds'][number]>();
+  const numbers = new Map<Grounds, number>();
+  const numberOf = (each: Grounds): number =>
+    remember(numbers, each, () =>
+      grounds.numberOf([each.setting, each.evidence.map((pair) => evidence.numberOf(pair))]),
+    );
+  const rows: Row[] = [];
+  const results: Buffer[] = [];
+  for (const [path, { fingerprint, stamp, parts, result }] of entries) {
+    const length = result?.json.length;
+    rows.push({
+      path,
+      fingerprint,
+      stamp,
+      parts,
+      grounds: result && numberOf(result.grounds),
+      length,
+    });
+    if (result) results.push(result.json);
+  }
+  const head: Head = { key, evidence: evidence.items, grounds: grounds.items, rows };
+  return Buffer.concat([Buffer.from(`${JSON.stringify(head)}\n`), ...results]);
 }
 
-function linesIn(bytes: Buffer = Buffer.alloc(0)): Buffer[] {
-  const lines: Buffer[] = [];
-  for (let start = 0; start < bytes.length; ) {
-    const end = bytes.indexOf(LINE_END, start);
-    lines.push(bytes.subarray(start, end));
-    start = end + 1;
+/** A list that has each of several equal pairs once. */
+class Numbering<Pair extends readonly [string, unknown]> {
+  readonly items: Pair[] = [];
+  readonly #numbers = new Map<string, number>();
+
+  numberOf(pair: Pair): number {
+    return remember(this.#numbers, pair.join('\n'), () => this.items.push(pair) - 1);
   }
-  return lines;
 }
 
 function pathOf(folder: string, key: string): string {
