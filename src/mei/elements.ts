@@ -61,12 +61,16 @@ export class Ends {
   }
 
   rowOf(element: number, name: 'startid' | 'endid'): number {
+    const pointer = this.document.table.attributeOf(element, name === 'endid' ? ENDID : STARTID);
+    return pointer === NO_ROW ? NO_ROW : this.targetOf(pointer);
+  }
+
+  /** The same from the row of the attribute. */
+  targetOf(pointer: number): number {
     const { ids } = this;
-    const { table } = this.document;
-    const pointer = table.attributeOf(element, name === 'endid' ? ENDID : STARTID);
-    if (pointer === NO_ROW) return NO_ROW;
     const target = ids.targetOf(pointer);
-    return target === NO_ROW ? ids.rowOf(idIn(table.attributeValue(pointer))) : target;
+    if (target !== NO_ROW) return target;
+    return ids.rowOf(idIn(this.document.table.attributeValue(pointer)));
   }
 }
 

@@ -4,7 +4,7 @@ import { sourceOf } from '../../src/diagnostics/source.js';
 import { OpenFile } from '../../src/language/open-file.js';
 import { checkMusic } from '../../src/mei/check.js';
 import { MeasureReader } from '../../src/mei/time/measures.js';
-import { Seams } from '../../src/mei/time/passages.js';
+import { Passages } from '../../src/mei/time/passages.js';
 import { timeScore } from '../../src/mei/time/score.js';
 import { bar, COMMON_TIME, FULL, parse, score } from './scores.js';
 
@@ -87,8 +87,8 @@ test('where the music is cut makes no difference to its findings', () => {
       const text = textOf(measures);
       const inPassages = checkMusic(parse(text));
       const uncut = vi
-        .spyOn(Seams.prototype, 'cut')
-        .mockImplementation((movement, visit) => visit(movement.measures));
+        .spyOn(Passages.prototype, 'from')
+        .mockImplementation(({ index, movement }) => (index === 0 ? movement.measures : undefined));
       const inTurn = vi.spyOn(MeasureReader.prototype, 'carriesOver', 'get').mockReturnValue(true);
       const atOnce = checkMusic(parse(text));
       for (const spy of [uncut, inTurn]) spy.mockRestore();

@@ -1,8 +1,12 @@
+import { nameId } from '../../xml/name.js';
+import { MEI } from '../../xml/namespaces.js';
 import { attribute } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { integerOf, meiName, parentElement } from '../elements.js';
 import { isEditorial } from '../readings.js';
 import type { Measure } from '../time/model.js';
+
+const REPEAT_MARK = nameId(MEI, 'repeatMark');
 
 export function neighbourOf({ movement, index }: Measure, step: number): Measure | undefined {
   return movement.measures[index + step];
@@ -17,6 +21,7 @@ export function isJump(before: Measure | undefined, after: Measure | undefined):
   if (from !== undefined && to !== undefined && to > from + 1) return true;
   const [left, right] = [divisionOf(before), divisionOf(after)];
   if (left !== right && [left, right].some((one) => one && meiName(one) === 'ending')) return true;
+  if (!before.document.table.hasName(REPEAT_MARK)) return false;
   return [before, after].some(({ controls }) =>
     controls.some((one) => meiName(one) === 'repeatMark'),
   );

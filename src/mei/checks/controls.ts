@@ -20,7 +20,7 @@ import type { Measure, TimedEvent } from '../time/model.js';
 
 import { BEAT_TOLERANCE, parseStamp, type Stamp } from '../time/stamps.js';
 import { isJump, neighbourOf } from './bar-lines.js';
-import type { MeasureScene } from './fault.js';
+import type { Fault, MeasureScene } from './fault.js';
 import { doubled, MOST_COMPARED, repeatsMark } from './repeats.js';
 import { beatOfEvent, beatsIn, isExact, type Stamped, stampFault } from './stamps.js';
 import { definedStaves } from './staves.js';
@@ -74,7 +74,7 @@ function isRepeat(
   for (let i = Math.max(0, earlier.length - MOST_COMPARED); i < earlier.length; i++) {
     const other = earlier[i] as Control;
     if (other.first !== first || other.last !== last || other.from?.beat !== from?.beat) continue;
-    if (other.staff === staff && repeatsMark(element, other.element, first)) return true;
+    if (other.staff === staff && repeatsMark(element, other.element, first?.kind)) return true;
   }
   return false;
 }
@@ -117,18 +117,21 @@ function checkStaff(
     return;
   }
   if (!first || named.length === 0 || isOn(named, first) || (last && isOn(named, last))) return;
-  // Words and dynamics may be printed at one staff and timed by a note of another.
-  if (!ON_THE_NOTE.includes(element.name.local)) return;
-  const { n } = first.layer.staff;
-  const message = `<${element.name.local}> in ${measureName(measure)} says staff ${named.join(' ')}, but starts on a note of staff ${n}`;
-  report({
-    code: 'staff-mismatch',
-    element,
-    attribute: 'staff',
-    message,
-    cure: n,
-    kin: `${value} ${n}`,
-  });
+  if (!isOnTheNote(element.name.local)) return;
+  report(staffMismatch(element, measure, value, named.join(' '), first.layer.staff.n));
+}
+
+/** `value` is its `@staff`, `named` the numbers in that, and `n` the staff of its first note. */
+export function staffMismatch(
+  element: Element,
+  measure: Measure,
+  value: string,
+  named: string,
+  n: string,
+): Fault {
+  const message = `<${element.name.local}> in ${measureName(measure)} says staff ${named}, but starts on a note of staff ${n}`;
+  const kin = `${value} ${n}`;
+  return { code: 'staff-mismatch', element, attribute: 'staff', message, cure: n, kin };
 }
 
 function numbersIn(list: string): string[] {
@@ -157,6 +160,11 @@ const ON_THE_NOTE: readonly string[] = [
   'beamSpan',
   'octave',
 ];
+
+/** Words and dynamics may be printed at one staff and timed by a note of another. These may not. */
+export function isOnTheNote(name: string): boolean {
+  return ON_THE_NOTE.includes(name);
+}
 
 /** Says whether it reported the control event. */
 function checkDirection({ report }: MeasureScene, control: Control): boolean {

@@ -48,14 +48,6 @@ export function habitOf(scene: Scene): Habit {
   return { played, onNotes, missing };
 }
 
-export function sumOf(a: Habit, b: Habit): Habit {
-  return {
-    played: a.played + b.played,
-    onNotes: a.onNotes + b.onNotes,
-    missing: a.missing + b.missing,
-  };
-}
-
 export function hasSlips({ played, missing }: Habit): boolean {
   return missing > 0 && missing * HABIT <= played;
 }

@@ -11,18 +11,17 @@ import type { Fault } from './fault.js';
 import type { Habit } from './habit.js';
 
 /*
- * In an editor, one version of a score differs from the last in one element. A passage whose check
- * did not look into the measure of that element has the same faults as before. Where the measure may
- * bear on others in some other way, everything is checked again.
+ * In an editor, one version of a score differs from the last in one element. A check that did not
+ * look into the measure of that element finds the same faults as before. Where the measure may bear
+ * on others in some other way, everything is checked again.
  */
 
-/** What checking a passage comes to. */
-export interface Verdict<Found = Fault> {
-  // Apart, so that which of a family of faults comes first does not depend on the cuts.
-  /** For each measure. There is nothing for one that must be checked again. */
-  readonly ofMeasures: (Found[] | undefined)[];
-  readonly ofNotes: Found[];
-  readonly ofStaves: Found[];
+/** What is checked: the notes of a passage, or one side of a measure. */
+export type Aspect = 'notes' | 'layers' | 'controls' | 'staves';
+
+/** What a check comes to. */
+export interface Verdict {
+  readonly faults: readonly Fault[];
   readonly habit: Habit;
 }
 
@@ -34,19 +33,28 @@ interface Noted {
   readonly meter: number | undefined;
 }
 
-/** A passage that has been checked. The numbers are rows of measures. */
+/** A check that has been made. The numbers are rows of measures. */
 interface Checked {
   readonly last: number;
-  /** The first and last measure that its check looked into. */
+  /** The first and last measure that it looked into. */
   readonly lowest: number;
   readonly highest: number;
-  readonly verdict: Verdict<Noted>;
+  readonly faults: readonly Noted[];
+  readonly habit: Habit;
 }
 
 interface Memory {
   /** By the row of their first measure. */
-  readonly passages: Map<number, Checked>;
+  readonly checks: Readonly<Record<Aspect, Map<number, Checked>>>;
   readonly influential: ReadonlySet<number>;
+}
+
+/** An edit that bears on no other measure than its own. */
+interface LocalEdit {
+  readonly earlier: Memory;
+  /** The row of its measure, and by how much the rows after that have moved. */
+  readonly measure: number;
+  readonly addedRows: number;
 }
 
 /** The checks ask whether a document has any of these. */
@@ -64,78 +72,75 @@ export function recallFor(score: TimedScore): Recall | undefined {
 
 export class Recall {
   private readonly memory: Memory;
-  /** What was checked before the edit and is untouched by it, in the rows of today. */
-  private readonly standing = new Map<number, Checked>();
+  private readonly edit: LocalEdit | undefined;
 
   constructor(
     private readonly score: TimedScore,
     { change }: Revision,
   ) {
-    this.memory = { passages: new Map(), influential: influentialMeasures(score) };
+    const checks = { notes: new Map(), layers: new Map(), controls: new Map(), staves: new Map() };
+    this.memory = { checks, influential: influentialMeasures(score) };
     memories.set(score.document.table, this.memory);
     const earlier = change && memories.get(change.earlier);
     const edited = change && score.timeline.measureAround(change.row)?.row;
     if (!earlier || edited === undefined || !change.keepsIds) return;
     if (change.row === edited && change.earlier.names[edited] !== nameId(MEI, 'measure')) return;
     if (earlier.influential.has(edited) || this.memory.influential.has(edited)) return;
-
-    const moved = (row: number): number => (row > edited ? row + change.addedRows : row);
-    const movedFault = ({ details, row, meter }: Noted): Noted => ({
-      details,
-      row: moved(row),
-      meter: meter && moved(meter),
-    });
-    for (const [first, { last, lowest, highest, verdict }] of earlier.passages) {
-      if (lowest <= edited && edited <= highest) continue;
-      this.standing.set(moved(first), {
-        last: moved(last),
-        lowest: moved(lowest),
-        highest: moved(highest),
-        verdict: change.addedRows === 0 ? verdict : mapFaults(verdict, movedFault),
-      });
-    }
+    this.edit = { earlier, measure: edited, addedRows: change.addedRows };
   }
 
-  verdictOn(measures: readonly Measure[]): Verdict | undefined {
+  verdictOn(aspect: Aspect, measures: readonly Measure[]): Verdict | undefined {
     const first = (measures[0] as Measure).row;
-    const known = this.standing.get(first);
+    const known = this.edit && standing(this.edit, aspect, first);
     if (!known || known.last !== measures.at(-1)?.row || !measures.every(isBarred))
       return undefined;
-    this.memory.passages.set(first, known);
+    this.memory.checks[aspect].set(first, known);
     const { document } = this.score;
-    return mapFaults(known.verdict, ({ details, row, meter }) => ({
+    const faults = known.faults.map(({ details, row, meter }) => ({
       ...details,
       element: document.elementAt(row) as Element,
       irregularity: details.irregularity && { ...details.irregularity, meter },
     }));
+    return { faults, habit: known.habit };
   }
 
-  /** Right after its check, while the timeline still knows what that looked into. */
-  note(measures: readonly Measure[], found: Verdict): void {
+  /** Right after the check, while the timeline still knows what that looked into. */
+  note(aspect: Aspect, measures: readonly Measure[], { faults, habit }: Verdict): void {
     // A fault's way of mending is bound to the document that it was found in.
-    const canBeKept = (faults: readonly Fault[] = []): boolean => !faults.some(({ mend }) => mend);
-    if (!measures.every(isBarred) || ![found.ofNotes, found.ofStaves].every(canBeKept)) return;
-    const ofMeasures = found.ofMeasures.map((faults) => (canBeKept(faults) ? faults : undefined));
+    if (!measures.every(isBarred) || faults.some(({ mend }) => mend)) return;
     const { lowest, highest } = this.score.timeline;
     const last = (measures.at(-1) as Measure).row;
-    const verdict = mapFaults({ ...found, ofMeasures }, noted);
-    this.memory.passages.set((measures[0] as Measure).row, { last, lowest, highest, verdict });
+    const checked = { last, lowest, highest, faults: faults.map(noted), habit };
+    this.memory.checks[aspect].set((measures[0] as Measure).row, checked);
   }
+}
+
+/** What was checked from that measure on and is untouched by the edit, in the rows of today. */
+function standing(
+  { earlier, measure, addedRows }: LocalEdit,
+  aspect: Aspect,
+  first: number,
+): Checked | undefined {
+  const checked = earlier.checks[aspect].get(first > measure ? first - addedRows : first);
+  if (!checked || (checked.lowest <= measure && measure <= checked.highest)) return undefined;
+  if (addedRows === 0) return checked;
+  const moved = (row: number): number => (row > measure ? row + addedRows : row);
+  return {
+    last: moved(checked.last),
+    lowest: moved(checked.lowest),
+    highest: moved(checked.highest),
+    faults: checked.faults.map(({ details, row, meter }) => ({
+      details,
+      row: moved(row),
+      meter: meter && moved(meter),
+    })),
+    habit: checked.habit,
+  };
 }
 
 function noted(fault: Fault): Noted {
   const details = { ...fault, element: undefined, irregularity: fault.irregularity };
   return { details, row: fault.element.index, meter: fault.irregularity?.meter };
-}
-
-function mapFaults<From, To>(verdict: Verdict<From>, change: (fault: From) => To): Verdict<To> {
-  const { ofMeasures, ofNotes, ofStaves, habit } = verdict;
-  return {
-    ofMeasures: ofMeasures.map((faults) => faults?.map(change)),
-    ofNotes: ofNotes.map(change),
-    ofStaves: ofStaves.map(change),
-    habit,
-  };
 }
 
 /** Music without bars has the row of its parent, which is not its alone. */

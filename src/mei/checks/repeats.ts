@@ -18,7 +18,7 @@ import { isWord, NO_ROW } from '../../xml/table.js';
 import type { Document, Element } from '../../xml/tree.js';
 import { meiName, numberIn, parentElement } from '../elements.js';
 import { isFork } from '../readings.js';
-import type { Layer, Measure, Staff, TimedEvent } from '../time/model.js';
+import type { EventKind, Layer, Measure, Staff } from '../time/model.js';
 import type { Fault, Report } from './fault.js';
 import { differInAny, isAlike } from './likeness.js';
 import { staffName } from './wording.js';
@@ -137,15 +137,18 @@ const OF_THE_MOMENT =
 const OF_THE_NOTE =
   /^(?:slur|tie|phrase|lv|gliss|fermata|trill|mordent|turn|ornam|fing|arpeg|beamSpan)$/;
 
-/** Whether two control events that are at one place in time say the same of the same thing. */
+/**
+ * Whether two control events that are at one place in time say the same of the same thing. `on` is
+ * the kind of event that they start on.
+ */
 export function repeatsMark(
   element: Element,
   earlier: Element,
-  first: TimedEvent | undefined,
+  on: EventKind | undefined,
 ): boolean {
   if (element.name.id !== earlier.name.id) return false;
   const name = meiName(element);
-  const isOnOne = first !== undefined && (first.kind !== 'chord' || name === 'fermata');
+  const isOnOne = on !== undefined && (on !== 'chord' || name === 'fermata');
   if (!OF_THE_MOMENT.test(name) && !(isOnOne && OF_THE_NOTE.test(name))) return false;
   // Exporters write the fingerings of a chord as directions of one figure each.
   if (name === 'dir' && !/\p{L}{2}/u.test(textOf(element))) return false;

@@ -1,6 +1,8 @@
+import { nameId } from '../../xml/name.js';
 import { MEI } from '../../xml/namespaces.js';
 import { ancestorElement, descendantElements } from '../../xml/navigate.js';
-import { meiElements, meiName } from '../elements.js';
+import type { Document } from '../../xml/tree.js';
+import { meiName } from '../elements.js';
 import type { Path } from '../readings.js';
 import type { Fault } from './fault.js';
 
@@ -29,10 +31,16 @@ export function isScribal({ code }: Fault): boolean {
   return OF_THE_SCRIBE.has(code);
 }
 
+const SIC = nameId(MEI, 'sic');
+
+export function marksMistakes(document: Document): boolean {
+  return document.table.hasName(SIC);
+}
+
 /** Whether an editor has marked the place with `sic`, and so knows that the source is wrong. */
 export function isKnown(fault: Fault, path: Path): boolean {
   const { element } = fault;
-  if (!isScribal(fault) || meiElements(element.document, 'sic').length === 0) return false;
+  if (!isScribal(fault) || !marksMistakes(element.document)) return false;
   if (ancestorElement(element, MEI, 'sic')) return true;
   return descendantElements(element).some((one) => meiName(one) === 'sic' && path.has(one));
 }

@@ -1,40 +1,46 @@
 import { isMensural } from '../mensural/score.js';
 import { Accidentals } from '../time/accidentals.js';
 import type { Measure, Movement, TimedScore } from '../time/model.js';
-import { passageOf, Seams } from '../time/passages.js';
+import { Passages, passageOf } from '../time/passages.js';
 import { tiesOf } from '../time/ties.js';
 import { checkControls } from './controls.js';
 import type { Fault, Report, Scene } from './fault.js';
-import { checkHabit, habitOf, hasSlips, NO_HABIT, sumOf } from './habit.js';
+import { checkHabit, type Habit, habitOf, hasSlips, NO_HABIT } from './habit.js';
 import { checkLengths } from './lengths.js';
 import { checkMensural } from './mensural.js';
 import { checkNotes } from './notes.js';
-import type { Recall, Verdict } from './recall.js';
+import type { Aspect, Recall, Verdict } from './recall.js';
 import { checkLayerNumbers } from './repeats.js';
-import { isKnown } from './sic.js';
+import { isKnown, marksMistakes } from './sic.js';
+import { type Sieve, sieveFor } from './sieve/sieve.js';
 import { checkStaves, withoutRepeatedStaves } from './staves.js';
 import { checkTies } from './ties.js';
 
-/** The next passage wants the last measure of this one, and so many after it, which are not let go. */
-const MARGIN = 4;
+/** When so many measures have been timed, they are let go, but for those near the one in hand. */
+const MOST_HELD = 16;
+const NEAR = 4;
 
 /**
- * The faults of one text of a document, or of a passage of it. The music is timed, checked and let
- * go a few measures at a time, so a long score needs no more memory for this than a short one.
- * `recall` knows the passages that an edit has left as they were.
+ * The faults of one text of a document, or of a passage of it. What the sieve leaves in doubt is
+ * timed, checked and let go a few measures at a time, so a long score needs few objects at once.
+ * `recall` knows the checks that an edit has left as they were.
  */
 export function checkText(score: TimedScore, whole: boolean, recall?: Recall): Fault[] {
-  const seams = new Seams(score);
-  return score.movements
-    .flatMap((movement) => new MovementCheck(score, movement, whole, recall).run(seams))
-    .filter((fault) => !isKnown(fault, score.path));
+  const passages = new Passages(score);
+  const sieve = whole ? sieveFor(score) : undefined;
+  const faults = score.movements.flatMap((movement) =>
+    new MovementCheck(score, movement, whole, sieve, recall).run(passages),
+  );
+  return marksMistakes(score.document)
+    ? faults.filter((fault) => !isKnown(fault, score.path))
+    : faults;
 }
 
 class MovementCheck {
   private readonly ofMeasures: Fault[] = [];
   private readonly ofNotes: Fault[] = [];
   private readonly ofStaves: Fault[] = [];
-  private habit = NO_HABIT;
+  private readonly habit = { played: 0, onNotes: 0, missing: 0 };
   /** The passages in which some note lacks `@accid.ges`. */
   private readonly lacking: (readonly Measure[])[] = [];
 
@@ -42,68 +48,97 @@ class MovementCheck {
     private readonly score: TimedScore,
     private readonly movement: Movement,
     private readonly whole: boolean,
+    private readonly sieve: Sieve | undefined,
     private readonly recall: Recall | undefined,
   ) {}
 
-  run(seams: Seams): Fault[] {
+  run(passages: Passages): Fault[] {
     const { score, movement, whole, ofNotes } = this;
-    seams.cut(movement, (measures) => {
-      const verdict = this.recall?.verdictOn(measures) ?? this.check(measures);
-      verdict.ofMeasures.forEach((faults, i) => {
-        (faults ?? this.checkMeasure(measures[i] as Measure)).forEach(into(this.ofMeasures));
-      });
-      verdict.ofNotes.forEach(into(ofNotes));
-      verdict.ofStaves.forEach(into(this.ofStaves));
-      const { habit } = verdict;
-      if (habit.missing > 0) this.lacking.push(measures);
-      if (habit !== NO_HABIT) this.habit = sumOf(this.habit, habit);
-    });
-    for (const measures of hasSlips(this.habit) ? this.lacking : []) {
-      checkHabit(this.sceneOf(measures, ofNotes), this.habit);
-      this.release(measures);
+    for (let i = 0; i < movement.measures.length; i++) {
+      const measure = movement.measures[i] as Measure;
+      this.checkMeasure(measure);
+      const passage = passages.from(measure);
+      if (passage) this.checkPassage(passage);
+      if (score.timeline.load > MOST_HELD) this.release(measure);
     }
-    if (whole && isMensural(movement)) checkMensural({ score, movement, report: into(ofNotes) });
-    return [...this.ofMeasures, ...ofNotes, ...withoutRepeatedStaves(this.ofStaves)];
+    for (const measures of hasSlips(this.habit) ? this.lacking : []) {
+      checkHabit(this.sceneOf(measures, into(ofNotes)), this.habit);
+      this.release(measures[0] as Measure);
+    }
+    // Passages may interleave, and the first of a family of faults must be the first in the music.
+    ofNotes.sort((a, b) => a.element.index - b.element.index);
+    if (whole && this.isMensural()) checkMensural({ score, movement, report: into(ofNotes) });
+    return this.ofMeasures.concat(ofNotes, withoutRepeatedStaves(this.ofStaves));
   }
 
-  private check(measures: readonly Measure[]): Verdict {
-    const ofNotes: Fault[] = [];
-    const ofStaves: Fault[] = [];
-    this.score.timeline.watch((measures[0] as Measure).row);
-    const scene = this.sceneOf(measures, ofNotes);
-    const ofMeasures = measures.map((measure) => this.checkMeasure(measure));
-    if (this.whole) for (const measure of measures) checkStaves(measure, ofStaves);
-    checkNotes(scene);
-    checkTies(scene);
-    const verdict = { ofMeasures, ofNotes, ofStaves, habit: habitOf(scene) };
-    this.recall?.note(measures, verdict);
-    this.release(measures);
-    return verdict;
+  private isMensural(): boolean {
+    const { measures } = this.movement;
+    const isPlain = (measure: Measure | undefined): boolean =>
+      measure !== undefined && this.sieve?.isPlain(measure) === true;
+    return !(isPlain(measures[0]) && isPlain(measures.at(-1))) && isMensural(this.movement);
   }
 
-  private checkMeasure(measure: Measure): Fault[] {
+  private checkPassage(measures: readonly Measure[]): void {
+    const { played, onNotes, missing } =
+      this.sieve?.soundHabitOf(measures) ?? this.inFull('notes', measures, this.ofNotes);
+    this.habit.played += played;
+    this.habit.onNotes += onNotes;
+    this.habit.missing += missing;
+    if (missing > 0) this.lacking.push(measures);
+  }
+
+  private checkMeasure(measure: Measure): void {
+    const { sieve, ofMeasures } = this;
+    if (!sieve?.hasSoundLengths(measure)) this.inFull('layers', [measure], ofMeasures);
+    if (!sieve?.siftControls(measure, ofMeasures)) this.inFull('controls', [measure], ofMeasures);
+    if (this.whole && !sieve?.isPlain(measure)) this.inFull('staves', [measure], this.ofStaves);
+  }
+
+  /** Adds to `faults` what a check finds in the timed measures, or found before the last edit. */
+  private inFull(aspect: Aspect, measures: readonly Measure[], faults: Fault[]): Habit {
+    const { recall } = this;
+    let verdict = recall?.verdictOn(aspect, measures);
+    if (!verdict) {
+      this.score.timeline.watch((measures[0] as Measure).row);
+      verdict = this.check(aspect, measures);
+      recall?.note(aspect, measures, verdict);
+    }
+    for (let i = 0; i < verdict.faults.length; i++) faults.push(verdict.faults[i] as Fault);
+    return verdict.habit;
+  }
+
+  private check(aspect: Aspect, measures: readonly Measure[]): Verdict {
     const faults: Fault[] = [];
-    const scene = { score: this.score, whole: this.whole, report: into(faults) };
-    checkLengths(scene, measure);
-    checkLayerNumbers(measure, scene.report);
-    checkControls(scene, measure);
-    return faults;
+    const report = into(faults);
+    if (aspect === 'notes') {
+      const scene = this.sceneOf(measures, report);
+      checkNotes(scene);
+      checkTies(scene);
+      return { faults, habit: habitOf(scene) };
+    }
+    const measure = measures[0] as Measure;
+    const scene = { score: this.score, whole: this.whole, report };
+    if (aspect === 'layers') {
+      checkLengths(scene, measure);
+      checkLayerNumbers(measure, report);
+    } else if (aspect === 'controls') {
+      checkControls(scene, measure);
+    } else {
+      checkStaves(measure, faults);
+    }
+    return { faults, habit: NO_HABIT };
   }
 
-  private sceneOf(measures: readonly Measure[], faults: Fault[]): Scene {
+  private sceneOf(measures: readonly Measure[], report: Report): Scene {
     const { score, movement, whole } = this;
     const passage = passageOf(measures);
     const ties = tiesOf(score, passage);
     const accidentals = new Accidentals(passage, ties);
-    return { score, movement, passage, ties, accidentals, whole, report: into(faults) };
+    return { score, movement, passage, ties, accidentals, whole, report };
   }
 
-  private release(measures: readonly Measure[]): void {
-    const { index: last } = measures.at(-1) as Measure;
-    this.score.timeline.release(
-      ({ movement, index }) =>
-        movement === this.movement && index >= last && index <= last + MARGIN,
-    );
+  private release({ place: here }: Measure): void {
+    this.score.timeline.release(({ place }) => place >= here && place <= here + NEAR);
   }
 }
 

@@ -37,7 +37,7 @@ export declare class InRow {
   get element(): Element;
 }
 
-/** Consecutive measures of a movement, with their notes. */
+/** Some measures of a movement, in order, with their notes. */
 export interface Passage {
   readonly measures: readonly Measure[];
   readonly notes: readonly TimedEvent[];
@@ -60,6 +60,8 @@ export interface Measure extends InRow {
   readonly movement: Movement;
   /** Its place in the movement's `measures`. */
   readonly index: number;
+  /** Its place among the measures of all movements. */
+  readonly place: number;
   /** From the start of the movement. */
   readonly onset: Fraction | undefined;
   /** That of its longest layer, or its meter's where it has only whole-bar rests and repeats. */

@@ -140,10 +140,12 @@ class Layout {
   private addMeasure(row: number, loose?: readonly number[]): void {
     const { movement, definitions, reader } = this;
     const index = movement.measures.length;
-    const measure = new TimedMeasure(movement, index, row, !loose, definitions.inForce());
+    const place = this.timeline.measures.length;
+    const measure = new TimedMeasure(movement, index, place, row, !loose, definitions.inForce());
     movement.measures.push(measure);
     this.timeline.add(measure, loose?.[0] ?? row);
-    measure.isKept = !!loose || reader.carriesOver || isEntangled(this.register.document, row);
+    measure.followsOn = reader.carriesOver;
+    measure.isKept = !!loose || measure.followsOn || isEntangled(this.register.document, row);
     if (measure.isKept) {
       reader.read(measure, loose);
       this.timeline.kept.push(measure);

@@ -28,6 +28,10 @@ export function marksStart(tie: string | undefined): boolean {
 }
 
 export function endsTie({ tie }: TimedEvent): boolean {
+  return marksEnd(tie);
+}
+
+export function marksEnd(tie: string | undefined): boolean {
   return tie !== undefined && (tie.includes('t') || tie.includes('m'));
 }
 

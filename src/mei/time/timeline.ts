@@ -41,8 +41,13 @@ export class Timeline {
 
   /** The last measure that begins at or before a row. It need not reach that far. */
   measureAt(row: number): TimedMeasure | undefined {
-    const passed = countUpTo(this.starts, this.starts.length, row);
-    return passed === 0 ? undefined : this.measures[passed - 1];
+    const place = this.placeAt(row);
+    return place < 0 ? undefined : this.measures[place];
+  }
+
+  /** The place of that measure, or -1. */
+  placeAt(row: number): number {
+    return countUpTo(this.starts, this.starts.length, row) - 1;
   }
 
   /** The same, if its element holds the row. */
@@ -74,6 +79,11 @@ export class Timeline {
     this.loaded.push(measure);
   }
 
+  /** How many measures could be let go. */
+  get load(): number {
+    return this.loaded.length;
+  }
+
   /**
    * Lets go of the measures that can be timed again, but for those that `keeps` wants. Their staves,
    * layers and events will then be other objects, so the caller must hold none.
@@ -92,10 +102,13 @@ export class TimedMeasure implements Measure {
   held: Contents | undefined = undefined;
   /** Whether it was timed as the score was laid out, and so cannot be timed again. */
   isKept = false;
+  /** Whether its times depend on those of the measures before it. */
+  followsOn = false;
 
   constructor(
     readonly movement: TimedMovement,
     readonly index: number,
+    readonly place: number,
     readonly row: number,
     readonly barred: boolean,
     readonly inForce: InForce,
