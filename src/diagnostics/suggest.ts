@@ -1,8 +1,7 @@
 /** The candidates that `word` may be a slip for, nearest first. */
 export function nearNames(word: string, candidates: Iterable<string>, limit = 3): string[] {
   const typed = word.toLowerCase();
-  // Among very short words every one is near every other, so only their case may differ.
-  const reach = typed.length < 2 ? 0 : Math.min(3, Math.max(1, Math.floor(typed.length / 3)));
+  const reach = reachOf(typed);
   const near: [distance: number, name: string][] = [];
   for (const name of candidates) {
     if (name === word || Math.abs(name.length - typed.length) > reach) continue;
@@ -18,6 +17,12 @@ export function nearNames(word: string, candidates: Iterable<string>, limit = 3)
     .sort(([a], [b]) => a - b)
     .slice(0, limit)
     .map(([, name]) => name);
+}
+
+/** How many edits may lie between a word and what it is a slip for. */
+export function reachOf({ length }: string): number {
+  // Among very short words every one is near every other, so only their case may differ.
+  return length < 2 ? 0 : Math.min(3, Math.max(1, Math.floor(length / 3)));
 }
 
 export function nearestName(word: string, candidates: Iterable<string>): string | undefined {

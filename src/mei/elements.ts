@@ -26,6 +26,11 @@ export function usesAttribute({ table }: Document, ...names: readonly string[]):
   return names.some((name) => table.hasName(nameId('', name)));
 }
 
+/** The value of the attribute with that `Name.id`, which is faster to find than one by its name. */
+export function valueAt({ document, index }: Element, id: number): string | undefined {
+  return document.table.valueIn(index, id);
+}
+
 export function parentElement({ parent }: Element): Element | undefined {
   return parent.kind === 'element' ? parent : undefined;
 }

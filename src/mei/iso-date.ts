@@ -39,13 +39,17 @@ const MONTHS =
     ' ',
   );
 
+/** A day that every year has, with or without a time. Nearly every file has some, and no others. */
+const EVIDENT =
+  /^\d{4}(?:-(?:0[1-9]|1[0-2])(?:-(?:0[1-9]|1\d|2[0-8]|(?<!02-)(?:29|30)|(?<!0[2469]-|11-)31)(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:Z|[+-]\d\d:\d\d)?)?)?)?$/;
+
+/** If so, `readIsoDate` would find it valid, at much greater cost. */
+export function isEvidentDate(text: string): boolean {
+  return EVIDENT.test(text);
+}
+
 /** `julian` allows 29 February in every fourth year. */
 export function readIsoDate(text: string, julian = false): IsoDate {
-  // Nearly every file has such a date, and is spared the compiling of all the other patterns.
-  if (/^\d{4}(?:-\d\d){0,2}$/.test(text)) {
-    const [year = 0, month, day] = text.split('-').map(Number);
-    return calendarDate(year, month, day, julian);
-  }
   const parts = text.replace(/^R\d*\//, '').split(/\/|(?<=\w)--(?=\w)/);
   const [from = '', to] = parts;
   if (parts.length > 2) return MALFORMED;

@@ -1,7 +1,8 @@
 import { count } from '../diagnostics/wording.js';
+import { nameId } from '../xml/name.js';
 import { attribute } from '../xml/navigate.js';
 import type { Element } from '../xml/tree.js';
-import { meiName } from './elements.js';
+import { meiName, valueAt } from './elements.js';
 import { alterationOf, formatStep, stepNumber } from './pitch.js';
 import type { Path } from './readings.js';
 
@@ -20,26 +21,60 @@ export interface Key {
 const SHARPS = 'fcgdaeb';
 const STEPS = 'cdefgab';
 
+/** The ids of the attributes that state a key. */
+type Names = Readonly<Record<'sig' | 'mixed' | 'mode' | 'pname' | 'accid', number>>;
+
+const IN_SIGN = namesWith('');
+const IN_DEFINITION = namesWith('key.');
+const KEYSIG = nameId('', 'keysig');
+
+function namesWith(prefix: string): Names {
+  const idOf = (name: string): number => nameId('', prefix + name);
+  return {
+    sig: idOf('sig'),
+    mixed: idOf('sig.mixed'),
+    mode: idOf('mode'),
+    pname: idOf('pname'),
+    accid: idOf('accid'),
+  };
+}
+
 /** The key of a `keySig`, or in a definition's attributes, if they state a signature. */
 export function readKey(element: Element, path: Path): Key | undefined {
   const own = meiName(element) === 'keySig';
-  const read = (name: string): string | undefined =>
-    attribute(element, own ? name : `key.${name}`)?.trim();
-  const sig = read('sig') ?? attribute(element, 'keysig')?.trim();
+  const names = own ? IN_SIGN : IN_DEFINITION;
+  const sig = (valueAt(element, names.sig) ?? valueAt(element, KEYSIG))?.trim();
   if (!own && sig === undefined) return undefined;
 
   const signs = own ? path.children(element).filter((one) => meiName(one) === 'keyAccid') : [];
-  const mixed = read('sig.mixed');
-  const alterations =
-    signs.length > 0 || mixed !== undefined ? listed(signs, mixed) : onCircle(fifthsIn(sig ?? '0'));
-  const pname = read('pname');
+  const mixed = valueAt(element, names.mixed)?.trim();
+  const { fifths, alterations } =
+    signs.length > 0 || mixed !== undefined
+      ? signatureOf(listed(signs, mixed))
+      : namedBy(sig ?? '0');
+  const pname = valueAt(element, names.pname)?.trim();
   return {
     element,
-    fifths: fifthsOf(alterations),
+    fifths,
     alterations,
-    mode: read('mode'),
-    tonic: pname && formatStep(pname, alterationOf(read('accid') ?? 'n')),
+    mode: valueAt(element, names.mode)?.trim(),
+    tonic: pname && formatStep(pname, alterationOf(valueAt(element, names.accid) ?? 'n')),
   };
+}
+
+type KeySignature = Pick<Key, 'fifths' | 'alterations'>;
+
+function signatureOf(alterations: readonly number[]): KeySignature {
+  return { fifths: fifthsOf(alterations), alterations };
+}
+
+/** By `@sig`. Only values that name a signature are kept, and those are few. */
+const known = new Map<string, KeySignature>();
+
+function namedBy(sig: string): KeySignature {
+  const signature = known.get(sig) ?? signatureOf(onCircle(fifthsIn(sig)));
+  if (signature.fifths !== undefined) known.set(sig, signature);
+  return signature;
 }
 
 function fifthsIn(sig: string): number {

@@ -11,9 +11,10 @@ import {
   toNumber,
   ZERO,
 } from '../time/fraction.js';
+import { nameId } from '../xml/name.js';
 import { attribute } from '../xml/navigate.js';
 import type { Element } from '../xml/tree.js';
-import { integerIn, meiName } from './elements.js';
+import { integerIn, meiName, valueAt } from './elements.js';
 import { exactly } from './exactly.js';
 import type { Path } from './readings.js';
 
@@ -43,11 +44,22 @@ export interface Meter {
   readonly bare?: boolean;
 }
 
+/** The ids of the attributes that state a meter. */
+type Names = Readonly<Record<'count' | 'unit' | 'sym', number>>;
+
+const IN_SIGN = namesWith('');
+const IN_DEFINITION = namesWith('meter.');
+
+function namesWith(prefix: string): Names {
+  const idOf = (name: string): number => nameId('', prefix + name);
+  return { count: idOf('count'), unit: idOf('unit'), sym: idOf('sym') };
+}
+
 /** The meter of a `meterSig` or `meterSigGrp`. */
 export function readMeter(element: Element, path: Path): Meter {
-  if (meiName(element) === 'meterSig') return readSingle(element, '');
+  if (meiName(element) === 'meterSig') return readSingle(element, IN_SIGN);
   const members = path.children(element).filter((child) => meiName(child).startsWith('meterSig'));
-  const signatures = members.flatMap((member) => readSignature(member, '') ?? []);
+  const signatures = members.flatMap((member) => readSignature(member, IN_SIGN) ?? []);
   if (signatures.length === 0 || signatures.length < members.length) return open(element);
   const kind = GROUPINGS.find((func) => func === attribute(element, 'func')) ?? 'other';
   return { element, kind, signatures };
@@ -55,18 +67,17 @@ export function readMeter(element: Element, path: Path): Meter {
 
 /** The meter in a definition's `meter.*` attributes, which may change half of the `earlier` one. */
 export function readMeterAttributes(element: Element, earlier?: Meter): Meter | undefined {
-  const stated = ['meter.count', 'meter.unit', 'meter.sym'].some(
-    (name) => attribute(element, name) !== undefined,
-  );
-  if (!stated) return undefined;
+  const { count, unit, sym } = IN_DEFINITION;
+  const stated = valueAt(element, count) ?? valueAt(element, unit) ?? valueAt(element, sym);
+  if (stated === undefined) return undefined;
   const inherited = earlier?.kind === 'single' ? earlier.signatures[0] : undefined;
-  return readSingle(element, 'meter.', inherited);
+  return readSingle(element, IN_DEFINITION, inherited);
 }
 
-function readSingle(element: Element, prefix: string, inherited?: Signature): Meter {
-  const signature = readSignature(element, prefix, inherited);
+function readSingle(element: Element, names: Names, inherited?: Signature): Meter {
+  const signature = readSignature(element, names, inherited);
   if (!signature) return open(element);
-  const uncounted = attribute(element, `${prefix}count`) === undefined;
+  const uncounted = valueAt(element, names.count) === undefined;
   const bare = uncounted && signature.symbol !== undefined && equals(signature.length, ONE);
   return { element, kind: 'single', signatures: [signature], bare };
 }
@@ -75,20 +86,39 @@ function open(element: Element): Meter {
   return { element, kind: 'open', signatures: [] };
 }
 
+/** A corpus has a few dozen different signatures, and states them thousands of times. */
+const known = new Map<string, Signature>();
+const MOST_KNOWN = 256;
+const LONGEST_KNOWN = 12;
+
 function readSignature(
   element: Element,
-  prefix: string,
+  names: Names,
   inherited?: Signature,
 ): Signature | undefined {
-  const sym = attribute(element, `${prefix}sym`)?.trim();
+  const sym = valueAt(element, names.sym)?.trim();
   if (sym === 'open') return undefined;
   const symbol = sym === 'common' || sym === 'cut' ? sym : undefined;
   const implied = symbol && (symbol === 'common' ? '4' : '2');
-  const count =
-    attribute(element, `${prefix}count`)?.replace(/\s/g, '') ?? implied ?? inherited?.count;
-  const unitText = attribute(element, `${prefix}unit`)?.trim() ?? implied;
-  const unit = unitText === undefined ? inherited?.unit : decimalIn(unitText);
-  if (count === undefined || unit === undefined || unit.numerator <= 0) return undefined;
+  const count = valueAt(element, names.count) ?? implied ?? inherited?.count;
+  const unit = valueAt(element, names.unit) ?? implied;
+  if (count === undefined) return undefined;
+  if (unit === undefined) return signatureOf(count, inherited?.unit, symbol);
+  // No attribute's value holds a NUL.
+  const key = `${count}\0${unit}\0${symbol ?? ''}`;
+  const signature = known.get(key) ?? signatureOf(count, decimalIn(unit.trim()), symbol);
+  if (signature && key.length <= LONGEST_KNOWN && known.size < MOST_KNOWN)
+    known.set(key, signature);
+  return signature;
+}
+
+function signatureOf(
+  written: string,
+  unit: Fraction | undefined,
+  symbol: Signature['symbol'],
+): Signature | undefined {
+  if (unit === undefined || unit.numerator <= 0) return undefined;
+  const count = written.replace(/\s/g, '');
   return exactly(() => {
     const terms = termsOf(count);
     if (!terms) return undefined;

@@ -1,9 +1,10 @@
 import { remember } from '../maps/remember.js';
+import { nameId } from '../xml/name.js';
 import { MEI } from '../xml/namespaces.js';
-import { attribute, childElements, tokens } from '../xml/navigate.js';
+import { attribute, childElements, elementsNamed, tokens } from '../xml/navigate.js';
 import { WithinDocument } from '../xml/per-document.js';
 import type { Document, Element } from '../xml/tree.js';
-import { idIn, meiElements, meiName, parentElement } from './elements.js';
+import { idIn, meiName, parentElement } from './elements.js';
 
 /*
  * A score with an apparatus is several texts in one. A witness, named by the id in `@source`, takes
@@ -145,8 +146,11 @@ export function isEditorial(name: string): boolean {
   return EDITORIAL.has(name);
 }
 
+const APP = nameId(MEI, 'app');
+const CHOICE = nameId(MEI, 'choice');
+
 export function forksOf(document: Document): Element[] {
-  return [...meiElements(document, 'app'), ...meiElements(document, 'choice')];
+  return elementsNamed(document, APP).concat(elementsNamed(document, CHOICE));
 }
 
 /** The ids that readings name, in the order of their first mention. */

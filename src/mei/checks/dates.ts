@@ -2,27 +2,31 @@ import { splicing } from '../../diagnostics/fix.js';
 import { quote } from '../../diagnostics/wording.js';
 import { setAttribute } from '../../edit/attributes.js';
 import { nameId } from '../../xml/name.js';
-import { attribute, attributesNamed } from '../../xml/navigate.js';
+import { attribute, ownerRows } from '../../xml/navigate.js';
 import type { Document, Element } from '../../xml/tree.js';
 import { meiName } from '../elements.js';
-import { type Days, type IsoDate, readIsoDate } from '../iso-date.js';
+import { type Days, type IsoDate, isEvidentDate, readIsoDate } from '../iso-date.js';
 import type { Report } from './fault.js';
 
 /** Each attribute of `att.datable`, with the one that it may not come after. */
-const DATES: readonly (readonly [string, string?])[] = [
-  ['isodate'],
-  ['notbefore', 'notafter'],
-  ['notafter'],
-  ['startdate', 'enddate'],
-  ['enddate'],
-];
+const DATES = [
+  { name: 'isodate' },
+  { name: 'notbefore', limit: 'notafter' },
+  { name: 'notafter' },
+  { name: 'startdate', limit: 'enddate' },
+  { name: 'enddate' },
+].map(({ name, limit }) => ({ name, limit, id: nameId('', name) }));
 
 export function checkDates(document: Document, report: Report): void {
-  for (const [name, limit] of DATES) {
-    for (const { parent } of attributesNamed(document, nameId('', name))) {
-      if (meiName(parent) === '') continue;
-      checkDate(parent, name, report);
-      if (limit) checkRange(parent, name, limit, report);
+  const { table } = document;
+  for (const { name, limit, id } of DATES) {
+    if (!table.hasName(id)) continue;
+    for (const row of ownerRows(document, id)) {
+      if (!limit && isEvidentDate(table.valueIn(row, id) ?? '')) continue;
+      const element = document.elementAt(row) as Element;
+      if (meiName(element) === '') continue;
+      checkDate(element, name, report);
+      if (limit) checkRange(element, name, limit, report);
     }
   }
 }

@@ -8,9 +8,11 @@ import {
   fraction,
   max,
 } from '../../time/fraction.js';
+import { nameId } from '../../xml/name.js';
 import { MEI } from '../../xml/namespaces.js';
 import { ancestorElement, attribute } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
+import { valueAt } from '../elements.js';
 import { exactly } from '../exactly.js';
 import type { Meter } from '../meter.js';
 import { staffNumbered } from '../time/anchors.js';
@@ -29,19 +31,27 @@ interface Misfit {
   readonly allowed: Fraction;
 }
 
+const METCON = nameId('', 'metcon');
+const CONTROL = nameId('', 'control');
+const JOIN = nameId('', 'join');
+const CUE = nameId('', 'cue');
+const SIZE = nameId('', 'size');
+
 /** Holds each layer of a measure against its meter. */
 export function checkLengths({ score, report }: MeasureScene, measure: Measure): void {
   if (isRegular(measure)) return;
   exactly(() => {
-    const wrong = isExcused(measure.element) ? [] : measure.staves.flatMap(misfitsIn);
+    const { staves } = measure;
+    const wrong: Misfit[] = [];
+    if (!isExcused(measure.element)) for (const staff of staves) addMisfits(staff, wrong);
     const misfits = wrong.filter(({ layer, length, allowed }) =>
       compare(length, allowed) > 0 ? !mayRunOver(score.path, layer) : !mayFallShort(layer),
     );
     const judged = new Set(wrong.map(({ layer }) => layer));
-    for (const layer of measure.staves.flatMap(({ layers }) => layers)) {
-      if (!judged.has(layer)) checkContent(layer, report);
+    for (const { layers } of staves) {
+      for (const layer of layers) if (!judged.has(layer)) checkContent(layer, report);
     }
-    const [first] = misfits;
+    const first = misfits[0];
     if (first && isUnanimous(measure, misfits)) {
       const fault = describe(first, `every staff of ${measureName(measure)}`);
       report({ ...fault, element: measure.element });
@@ -98,11 +108,11 @@ function isRegular({ staves }: Measure): boolean {
 
 /** The encoder says that it does not follow the meter, or that its bar line is not everyone's. */
 function isExcused(element: Element): boolean {
-  const metcon = attribute(element, 'metcon')?.trim();
+  const metcon = valueAt(element, METCON)?.trim();
   return (
     (metcon !== undefined && metcon !== 'true' && metcon !== 'c') ||
-    attribute(element, 'control') === 'false' ||
-    attribute(element, 'join') !== undefined
+    valueAt(element, CONTROL) === 'false' ||
+    valueAt(element, JOIN) !== undefined
   );
 }
 
@@ -111,13 +121,16 @@ function isWrittenOut({ events }: Layer): boolean {
 }
 
 function isCertain({ length, guessed, element, events }: Layer): boolean {
-  const spansBars = events.some(({ kind }) => kind.startsWith('multi') || kind === 'mRpt2');
-  return length !== undefined && !guessed && !isExcused(element) && !spansBars;
+  return length !== undefined && !guessed && !isExcused(element) && !events.some(spansBars);
+}
+
+function spansBars({ kind }: TimedEvent): boolean {
+  return kind === 'multiRest' || kind === 'multiRpt' || kind === 'mRpt2';
 }
 
 /** Cadenzas and cues are written small, and need not be counted. */
 function isSmall({ element, notes }: TimedEvent): boolean {
-  const small = attribute(element, 'cue') === 'true' || attribute(element, 'size') === 'cue';
+  const small = valueAt(element, CUE) === 'true' || valueAt(element, SIZE) === 'cue';
   return small || notes.some(isSmall);
 }
 
@@ -146,30 +159,38 @@ function allowedIn({ barLength, setting, measure, n }: Staff): Fraction | undefi
   return max(barLength, following.barLength);
 }
 
-function misfitsIn(staff: Staff): Misfit[] {
-  const { layers, setting } = staff;
+function addMisfits(staff: Staff, misfits: Misfit[]): void {
+  const { layers } = staff;
   const allowed = allowedIn(staff);
-  if (!allowed || isExcused(staff.element)) return [];
-  const { kind, signatures = [] } = setting.meter ?? {};
-  const takesAny = kind === 'alternating' ? !isInStep(staff) : kind !== 'mixed';
-  const fits = (length: Fraction): boolean =>
-    equals(length, allowed) || (takesAny && signatures.some((one) => equals(one.length, length)));
-  const timed = layers.flatMap((layer) =>
-    layer.length && isCertain(layer) ? { layer, length: layer.length, allowed } : [],
-  );
-  const over = timed.filter(
-    ({ layer, length }) =>
-      compare(length, allowed) > 0 &&
-      !fits(length) &&
-      !layer.events.some(isSmall) &&
-      !isFinalLong(layer),
-  );
-  if (over.length > 0 || timed.length < layers.length || timed.length === 0) return over;
-
+  if (!allowed || layers.every(({ length }) => length && equals(length, allowed))) return;
+  if (isExcused(staff.element)) return;
+  let longest: Misfit | undefined;
+  let areCertain = true;
+  for (const layer of layers) {
+    const { length } = layer;
+    if (!length || !isCertain(layer)) {
+      areCertain = false;
+      continue;
+    }
+    const timed = { layer, length, allowed };
+    if (!longest || compare(length, longest.length) > 0) longest = timed;
+    if (isOver(timed)) misfits.push(timed);
+  }
   // One voice that fills the bar is enough: the others may stop early.
-  const longest = timed.reduce((a, b) => (compare(b.length, a.length) > 0 ? b : a));
-  if (compare(longest.length, allowed) > 0 || fits(longest.length)) return [];
-  return isShort(longest) ? [longest] : [];
+  if (!longest || !areCertain || compare(longest.length, allowed) >= 0) return;
+  if (!fitsOtherSignature(longest) && isShort(longest)) misfits.push(longest);
+}
+
+function isOver(timed: Misfit): boolean {
+  const { layer, length, allowed } = timed;
+  if (compare(length, allowed) <= 0 || fitsOtherSignature(timed)) return false;
+  return !layer.events.some(isSmall) && !isFinalLong(layer);
+}
+
+function fitsOtherSignature({ layer: { staff }, length }: Misfit): boolean {
+  const { meter } = staff.setting;
+  if (!meter?.signatures.some((one) => equals(one.length, length))) return false;
+  return meter.kind === 'alternating' ? !isInStep(staff) : meter.kind !== 'mixed';
 }
 
 function isShort({ layer, length, allowed }: Misfit): boolean {
@@ -192,15 +213,14 @@ const visitedByMeasure = new WeakMap<Measure, ReadonlySet<string>>();
 
 /** The staves that have notes from another staff's layers, which may fill their bars. */
 function visitedStaves(measure: Measure): ReadonlySet<string> {
-  const visited =
-    visitedByMeasure.get(measure) ??
-    new Set(
-      measure.staves.flatMap(({ layers, n }) =>
-        layers
-          .flatMap(({ events }) => events.flatMap((event) => [event, ...event.notes]))
-          .flatMap(({ crossStaff }) => (crossStaff && crossStaff !== n ? crossStaff : [])),
-      ),
-    );
+  const known = visitedByMeasure.get(measure);
+  if (known) return known;
+  const visited = new Set<string>();
+  const visit = ({ crossStaff, layer, notes }: TimedEvent): void => {
+    if (crossStaff && crossStaff !== layer.staff.n) visited.add(crossStaff);
+    if (notes.length > 0) notes.forEach(visit);
+  };
+  for (const { layers } of measure.staves) for (const { events } of layers) events.forEach(visit);
   visitedByMeasure.set(measure, visited);
   return visited;
 }

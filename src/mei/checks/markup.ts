@@ -1,3 +1,5 @@
+import { nameId } from '../../xml/name.js';
+import { MEI } from '../../xml/namespaces.js';
 import type { Document } from '../../xml/tree.js';
 import type { Path } from '../readings.js';
 import { checkApparatus } from './apparatus.js';
@@ -13,30 +15,47 @@ import { checkNoteParts } from './repeats.js';
 import { isKnown } from './sic.js';
 import { checkTablature } from './tablature.js';
 
-/*
- * The checks that need no time. Each begins by asking the document for a name of its own notation,
- * and so costs nothing in a file that lacks it.
- */
+/* The checks that need no time. */
 
 type Check = (document: Document, report: Report) => void;
 
-const CHECKS: readonly Check[] = [
-  checkApparatus,
-  checkClefs,
-  checkCopies,
-  checkDates,
-  checkNeumes,
-  checkNoteParts,
-  checkTablature,
-  checkZones,
+/** A check can find something only in a document that has one of its `names`, and most have none. */
+interface Entry {
+  readonly check: Check;
+  readonly names: readonly number[];
+}
+
+/** The names of attributes begin with "@". */
+function entry(check: Check, ...names: readonly string[]): Entry {
+  const idOf = (name: string): number =>
+    name.startsWith('@') ? nameId('', name.slice(1)) : nameId(MEI, name);
+  return { check, names: names.map(idOf) };
+}
+
+const CHECKS: readonly Entry[] = [
+  entry(checkApparatus, 'app', 'choice'),
+  entry(checkClefs, 'clef'),
+  entry(checkCopies, '@copyof'),
+  entry(checkDates, '@isodate', '@notbefore', '@notafter', '@startdate', '@enddate'),
+  entry(checkNeumes, 'syllable', 'neume', 'nc'),
+  entry(checkNoteParts, 'verse', 'artic', 'accid'),
+  entry(checkTablature, '@tab.fret', '@tab.course', '@tab.string'),
+  entry(checkZones, 'zone'),
 ];
 
 /** A diplomatic transcription rightly keeps a wrong custos or sign, and many projects keep spare zones. */
-const HOUSE_RULES: readonly (readonly [Fault['code'], Check])[] = [
-  ['custos-pitch', checkCustodes],
-  ['mensural-sign', checkMensurationSigns],
-  ['zone-unused', checkUnusedZones],
+const HOUSE_RULES = [
+  houseRule('custos-pitch', checkCustodes),
+  houseRule('mensural-sign', checkMensurationSigns),
+  houseRule('zone-unused', checkUnusedZones),
 ];
+
+function houseRule(
+  code: Fault['code'],
+  check: Check,
+): { code: string; full: string; check: Check } {
+  return { code, full: `music/${code}`, check };
+}
 
 /** A house rule runs only if `severity` names it by itself: `music/*` does not switch it on. */
 export function checkMarkup(
@@ -48,9 +67,10 @@ export function checkMarkup(
   const reportUnknown: Report = (fault) => {
     if (!isKnown(fault, path)) report(fault);
   };
-  for (const check of CHECKS) check(document, reportUnknown);
-  for (const [code, check] of HOUSE_RULES) {
-    const level = severity[`music/${code}`] ?? severity[code] ?? 'off';
+  const isUsed = (name: number): boolean => document.table.hasName(name);
+  for (const { check, names } of CHECKS) if (names.some(isUsed)) check(document, reportUnknown);
+  for (const { code, full, check } of HOUSE_RULES) {
+    const level = severity[full] ?? severity[code] ?? 'off';
     if (level !== 'off') check(document, reportUnknown);
   }
 }

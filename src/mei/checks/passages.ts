@@ -20,6 +20,7 @@ export interface Passage {
 
 export function irregularPassages(faults: readonly Fault[]): Passage[] {
   const misfits = faults.filter((fault): fault is Misfit => fault.irregularity !== undefined);
+  if (misfits.length < FEWEST_ALIKE) return [];
   const textOf = ({ irregularity, whose }: Misfit): string => `${irregularity.meter} ${whose}`;
   const alike = runsIn(misfits, (one) => `${textOf(one)} ${one.irregularity.length}`, FEWEST_ALIKE);
   const taken = new Set(alike.flat());

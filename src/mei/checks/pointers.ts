@@ -1,5 +1,4 @@
 import type { Fix } from '../../diagnostics/diagnostic.js';
-import { nearNames } from '../../diagnostics/suggest.js';
 import { quote } from '../../diagnostics/wording.js';
 import { nameId } from '../../xml/name.js';
 import { MEI } from '../../xml/namespaces.js';
@@ -10,6 +9,7 @@ import { meiName } from '../elements.js';
 import { addingHashes, isRebased } from '../pointers.js';
 import { targetOf } from '../targets.js';
 import type { Report } from './fault.js';
+import { onlyNearId } from './near-ids.js';
 
 /** What a pointer leads to: the music, the header, or anything, which may be a file or an address. */
 type Reach = 'music' | 'header' | 'anything';
@@ -62,8 +62,8 @@ export function checkPointers(document: Document, report: Report, outward: Attri
     const [first] = lost;
     if (first === undefined || isRebased(element)) return;
     const id = first.replace(/^#/, '');
-    const near = suggestions-- > 0 ? nearNames(id, ids.keys(), 2) : [];
-    const meant = near.length === 1 ? `#${near[0]}` : undefined;
+    const near = suggestions-- > 0 ? onlyNearId(document, id) : undefined;
+    const meant = near === undefined ? undefined : `#${near}`;
     const more = lost.length > 1 ? `, nor ${lost.length - 1} more in the list` : '';
     const message = `@${name} on <${element.name.local}> points at nothing: no element has the id ${quote(id)}${more}${meant ? `; did you mean ${quote(meant)}?` : ''}`;
     const cure =

@@ -14,7 +14,7 @@ import {
   tokens,
 } from '../../xml/navigate.js';
 import { PerDocument } from '../../xml/per-document.js';
-import { isWord, NO_ROW } from '../../xml/table.js';
+import { isWord, NO_ROW, type NodeTable } from '../../xml/table.js';
 import type { Document, Element } from '../../xml/tree.js';
 import { meiName, numberIn, parentElement } from '../elements.js';
 import { isFork } from '../readings.js';
@@ -29,6 +29,8 @@ import { staffName } from './wording.js';
 export const MOST_COMPARED = 64;
 
 const N = nameId('', 'n');
+const VERSE = nameId(MEI, 'verse');
+const MARKS_IN_NOTES: readonly number[] = [nameId(MEI, 'artic'), nameId(MEI, 'accid')];
 
 export function checkLayerNumbers({ staves, barred }: Measure, report: Report): void {
   for (let i = 0; barred && i < staves.length; i++) {
@@ -60,24 +62,32 @@ function checkLayersOf(staff: Staff, report: Report): void {
  * The elements of a name that have a later sibling of that name, with the same `attribute` if one is
  * given. Few of a score's many marks and verses do, so the others are passed over in the table.
  */
-function withTwins(document: Document, name: string, attribute?: number): Element[] {
-  const { table } = document;
-  const numberAt = (row: number): string | undefined =>
-    attribute === undefined ? undefined : numberIn(table.valueIn(row, attribute));
-  const hasTwin = (first: number): boolean => {
-    let other = table.nextSiblingOf(first);
-    for (
-      let i = 0;
-      other !== NO_ROW && i < MOST_COMPARED;
-      i++, other = table.nextSiblingOf(other)
-    ) {
-      if (table.names[other] === table.names[first] && numberAt(other) === numberAt(first))
-        return true;
-    }
-    return false;
-  };
-  const rows = rowsNamed(document, nameId(MEI, name)).filter(hasTwin);
-  return rows.map((row) => document.elementAt(row) as Element);
+function withTwins(document: Document, name: number, attribute?: number): Element[] {
+  const rows = rowsNamed(document, name);
+  const found: Element[] = [];
+  // The last has no twin.
+  for (let i = 0; i < rows.length - 1; i++) {
+    const row = rows[i] as number;
+    if (hasTwin(document.table, row, rows[i + 1] as number, attribute))
+      found.push(document.elementAt(row) as Element);
+  }
+  return found;
+}
+
+/** `next` is the next element of its name anywhere. */
+function hasTwin(table: NodeTable, first: number, next: number, attribute?: number): boolean {
+  const { names, afters, parents } = table;
+  const parent = parents[first] as number;
+  const end = parent === NO_ROW ? 0 : (afters[parent] as number);
+  if (next >= end) return false;
+  const number = attribute === undefined ? undefined : numberIn(table.valueIn(first, attribute));
+  let other = afters[first] as number;
+  for (let i = 0; other < end && i < MOST_COMPARED; i++, other = afters[other] as number) {
+    if (names[other] !== names[first]) continue;
+    if (attribute === undefined || numberIn(table.valueIn(other, attribute)) === number)
+      return true;
+  }
+  return false;
 }
 
 /** The first later sibling of the same name for which `matches` holds. */
@@ -102,7 +112,7 @@ function hasNumberOf(verse: Element, other: Element): boolean {
 }
 
 export function checkNoteParts(document: Document, report: Report): void {
-  for (const verse of withTwins(document, 'verse', N)) {
+  for (const verse of withTwins(document, VERSE, N)) {
     const element = twinOf(verse, hasNumberOf);
     const holder = element && parentElement(element);
     if (!element || !holder || isFork(meiName(holder))) continue;
@@ -110,7 +120,7 @@ export function checkNoteParts(document: Document, report: Report): void {
     const message = `the <${holder.name.local}> has verse ${n} twice; renumber one, or put both syllables in one verse`;
     report({ code: 'verse-duplicate', element, attribute: 'n', message, kin: n });
   }
-  for (const name of ['artic', 'accid']) {
+  for (const name of MARKS_IN_NOTES) {
     for (const mark of withTwins(document, name)) {
       const element = twinOf(mark, isAlike);
       const holder = element && parentElement(element);

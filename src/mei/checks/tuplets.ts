@@ -8,8 +8,11 @@ import {
   subtract,
   ZERO,
 } from '../../time/fraction.js';
-import type { Document } from '../../xml/tree.js';
-import { contains, integerOf, meiElements } from '../elements.js';
+import { nameId } from '../../xml/name.js';
+import { MEI } from '../../xml/namespaces.js';
+import { rowsNamed } from '../../xml/navigate.js';
+import type { Document, Element } from '../../xml/tree.js';
+import { contains, integerIn } from '../elements.js';
 import type { Path } from '../readings.js';
 import type { Layer, Tuplet } from '../time/model.js';
 import { spansOf } from '../time/spans.js';
@@ -17,22 +20,19 @@ import { type Span, sameRatio } from '../time/tuplets.js';
 import type { Fault, Report } from './fault.js';
 import { amountOf, layerName } from './wording.js';
 
+const TUPLETS: readonly number[] = [nameId(MEI, 'tuplet'), nameId(MEI, 'tupletSpan')];
+const NUM = nameId('', 'num');
+const NUMBASE = nameId('', 'numbase');
+
 /** What is wrong with a tuplet whatever it holds. */
 export function checkTuplets(document: Document, path: Path, report: Report): void {
-  for (const element of [
-    ...meiElements(document, 'tuplet'),
-    ...meiElements(document, 'tupletSpan'),
-  ]) {
-    for (const attribute of ['num', 'numbase']) {
-      const value = integerOf(element, attribute);
-      if (value === undefined || value > 0) continue;
-      const message = `a tuplet cannot have ${attribute}="${value}"; a triplet has num="3" numbase="2"`;
-      report({ code: 'tuplet-ratio', element, attribute, message });
-      break;
-    }
+  for (const name of TUPLETS) {
+    if (!document.table.hasName(name)) continue;
+    for (const row of rowsNamed(document, name)) checkRatio(document, row, report);
   }
   for (const spans of spansOf(document).values()) {
-    const present = spans.length > 1 ? spans.filter(({ element }) => path.has(element)) : [];
+    if (spans.length === 1) continue;
+    const present = spans.filter(({ element }) => path.has(element));
     for (const span of present) {
       const first = present.find((one) => one.last === span.last && sameRatio(one, span));
       if (first === span || !span.last) continue;
@@ -40,6 +40,15 @@ export function checkTuplets(document: Document, path: Path, report: Report): vo
       report({ code: 'tuplet-duplicate', element: span.element, message });
     }
   }
+}
+
+function checkRatio(document: Document, row: number, report: Report): void {
+  const num = integerIn(document.table.valueIn(row, NUM)) ?? 1;
+  const numbase = integerIn(document.table.valueIn(row, NUMBASE)) ?? 1;
+  if (num > 0 && numbase > 0) return;
+  const [attribute, value] = num > 0 ? ['numbase', numbase] : ['num', num];
+  const message = `a tuplet cannot have ${attribute}="${value}"; a triplet has num="3" numbase="2"`;
+  report({ code: 'tuplet-ratio', element: document.elementAt(row) as Element, attribute, message });
 }
 
 /** What one tuplet holds in one layer. */
@@ -83,6 +92,7 @@ function contentsOf({ events }: Layer): Map<Tuplet, Content> {
  */
 export function blameTuplet(layer: Layer, allowed: Fraction, misfit: boolean): Fault | undefined {
   const { length = ZERO, events } = layer;
+  if (events.every(({ tuplets }) => tuplets.length === 0)) return undefined;
   const innermostFirst = [...contentsOf(layer)].sort(([, a], [, b]) => b.depth - a.depth);
   for (const [tuplet, { unit, written, real, events: size }] of innermostFirst) {
     const { element, num, numbase } = tuplet;

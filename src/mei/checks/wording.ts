@@ -1,14 +1,18 @@
 import { count } from '../../diagnostics/wording.js';
 import { equals, type Fraction, formatFraction, ONE, toNumber } from '../../time/fraction.js';
-import { attribute } from '../../xml/navigate.js';
+import { nameId } from '../../xml/name.js';
+import { valueAt } from '../elements.js';
 import { formatMeter } from '../meter.js';
 import { formatPitch } from '../pitch.js';
 import type { Accidentals } from '../time/accidentals.js';
 import type { Layer, Measure, Staff, TimedEvent } from '../time/model.js';
 
+const N = nameId('', 'n');
+const LABEL = nameId('', 'label');
+
 export function measureName({ element, inForce, barred }: Measure): string {
   if (!barred) return 'this section';
-  return `measure ${(attribute(element, 'n') ?? attribute(element, 'label'))?.slice(0, 20) ?? inForce.bars + 1}`;
+  return `measure ${(valueAt(element, N) ?? valueAt(element, LABEL))?.slice(0, 20) ?? inForce.bars + 1}`;
 }
 
 export function staffName({ measure, n }: Staff): string {

@@ -1,13 +1,16 @@
 import { remember } from '../../maps/remember.js';
 import { add, type Fraction, fraction, multiply, toNumber, ZERO } from '../../time/fraction.js';
+import { nameId } from '../../xml/name.js';
 import { attribute, tokens } from '../../xml/navigate.js';
 import { WithinDocument } from '../../xml/per-document.js';
 import type { Element } from '../../xml/tree.js';
-import { numberIn } from '../elements.js';
+import { integerIn, numberIn, valueAt } from '../elements.js';
 import { exactly } from '../exactly.js';
 import type { Measure, Staff, TimedEvent, TimedScore } from './model.js';
 import { beatOf } from './onsets.js';
 import { BEAT_TOLERANCE, parseStamp, type Stamp } from './stamps.js';
+
+const STAFF = nameId('', 'staff');
 
 /** A time stamp is looked for in this many layers of its staff, which keeps the work linear. */
 const MOST_LAYERS = 32;
@@ -87,8 +90,14 @@ export function beatNumber(offset: Fraction, unit: Fraction): number {
 
 /** The first staff that a control event names, or the measure's first where it names none. */
 export function staffOf(measure: Measure, control: Element): Staff | undefined {
-  const n = numberIn(tokens(attribute(control, 'staff'))[0]);
+  const n = firstNumberIn(valueAt(control, STAFF));
   return n === undefined ? measure.staves[0] : staffNumbered(measure, n);
+}
+
+function firstNumberIn(list: string | undefined): string | undefined {
+  return list === undefined || integerIn(list)?.toString() === list
+    ? list
+    : numberIn(tokens(list)[0]);
 }
 
 const stavesByList = new WithinDocument<readonly Staff[], ReadonlyMap<string, Staff>>();

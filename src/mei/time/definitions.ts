@@ -1,18 +1,44 @@
+import { nameId } from '../../xml/name.js';
 import { attribute } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
-import { integerOf, meiName, numberIn } from '../elements.js';
+import { integerIn, integerOf, meiName, numberIn, valueAt } from '../elements.js';
 import { readKey } from '../key.js';
 import { readMeter, readMeterAttributes } from '../meter.js';
 import type { Transposition } from '../pitch.js';
 import type { Path } from '../readings.js';
 import type { Clef, Draft, InForce, Setting } from './model.js';
 
-const DEFAULTS: readonly string[] = [
+interface Default {
+  readonly name: string;
+  readonly id: number;
+}
+
+const DEFAULTS: readonly Default[] = [
   'dur.default',
   'oct.default',
   'num.default',
   'numbase.default',
-];
+].map((name) => ({ name, id: nameId('', name) }));
+
+const N = nameId('', 'n');
+const NOTATION = nameId('', 'notationtype');
+const SEMITONES = nameId('', 'trans.semi');
+
+/** The ids of the attributes that state a clef. */
+interface ClefNames {
+  readonly prefix: string;
+  readonly shape: number;
+  readonly line: number;
+  readonly dis: number;
+}
+
+const IN_SIGN = clefNamesWith('');
+const IN_DEFINITION = clefNamesWith('clef.');
+
+function clefNamesWith(prefix: string): ClefNames {
+  const idOf = (name: string): number => nameId('', prefix + name);
+  return { prefix, shape: idOf('shape'), line: idOf('line'), dis: idOf('dis') };
+}
 
 /** Every `scoreDef` touches every staff. Staves past this many have the score's setting. */
 const MOST_STAVES = 256;
@@ -24,7 +50,7 @@ export function listsStaves({ staves }: InForce): boolean {
 
 /** Follows the definitions through a movement. */
 export class Definitions {
-  #score: Setting = { meterSince: 0 };
+  #score: Setting = blank();
   #staves: ReadonlyMap<string, Setting> = new Map();
   /** `#staves`, while no measure has been given it and it may be changed in place. */
   #unshared: Map<string, Setting> | undefined;
@@ -49,7 +75,8 @@ export class Definitions {
   /** Whether some meter is only a sign, such as C. */
   get hasBareSign(): boolean {
     if (this.#bareness?.staves !== this.#staves || this.#bareness.score !== this.#score) {
-      const isBare = [this.#score, ...this.#staves.values()].some(({ meter }) => meter?.bare);
+      let isBare = this.#score.meter?.bare === true;
+      for (const { meter } of this.#staves.values()) isBare ||= meter?.bare === true;
       this.#bareness = { score: this.#score, staves: this.#staves, isBare };
     }
     return this.#bareness.isBare;
@@ -63,10 +90,12 @@ export class Definitions {
   define(element: Element, n?: string): void {
     const name = meiName(element);
     if (name === 'staffDef') {
-      const number = numberIn(attribute(element, 'n')) ?? n;
+      const number = numberIn(valueAt(element, N)) ?? n;
       if (number === undefined) return;
       const earlier = this.settingOf(number);
-      this.#set(number, { definition: element, ...earlier, ...this.#stated(element, earlier) });
+      const setting = overlaid(earlier, this.#stated(element, earlier));
+      setting.definition ??= element;
+      this.#set(number, setting);
     } else if (name === 'scoreDef' || name === 'staffGrp') {
       if (name === 'scoreDef') this.#setAll(this.#stated(element, this.#score));
       for (const child of this.path.children(element)) this.define(child);
@@ -75,7 +104,9 @@ export class Definitions {
 
   /** Takes in a `clef`, `keySig` or `meterSig` that stands in a layer. */
   change(element: Element, n: string): Setting {
-    const setting = { ...this.settingOf(n), ...this.#signed(element) };
+    const stated = blank();
+    this.#takeSign(element, stated);
+    const setting = overlaid(this.settingOf(n), stated);
     this.#set(n, setting);
     return setting;
   }
@@ -86,62 +117,92 @@ export class Definitions {
     this.#staves = this.#unshared.set(n, setting);
   }
 
-  #setAll(stated: Partial<Setting>): void {
-    if (Object.keys(stated).length === 0) return;
-    this.#score = { ...this.#score, ...stated };
-    for (const [n, setting] of this.#staves) this.#set(n, { ...setting, ...stated });
+  #setAll(stated: Setting): void {
+    const { meter, key, clef, transposition, notation, defaults } = stated;
+    if (!(meter ?? key ?? clef ?? transposition ?? notation ?? defaults)) return;
+    this.#score = overlaid(this.#score, stated);
+    this.#staves.forEach((setting, n) => {
+      this.#set(n, overlaid(setting, stated));
+    });
   }
 
-  #stated(definition: Element, earlier: Setting): Partial<Setting> {
-    const stated: Partial<Draft<Setting>> = {};
-    const meter = readMeterAttributes(definition, earlier.meter);
-    if (meter) Object.assign(stated, { meter, meterSince: this.bars });
-    const key = readKey(definition, this.path);
-    if (key) stated.key = key;
-    const clef = readClef(definition, 'clef.');
-    if (clef) stated.clef = clef;
-    const transposition = readTransposition(definition);
-    if (transposition) stated.transposition = transposition;
-    const notation = attribute(definition, 'notationtype');
-    if (notation) stated.notation = notation;
+  #stated(definition: Element, earlier: Setting): Setting {
+    const stated = blank();
+    stated.meter = readMeterAttributes(definition, earlier.meter);
+    stated.meterSince = this.bars;
+    stated.key = readKey(definition, this.path);
+    stated.clef = readClef(definition, IN_DEFINITION);
+    stated.transposition = readTransposition(definition);
+    stated.notation = valueAt(definition, NOTATION) || undefined;
 
-    const defaults = defaultsIn(definition, '');
-    for (const child of this.path.children(definition)) {
-      if (meiName(child) !== 'layerDef') Object.assign(stated, this.#signed(child));
-      else defaults.push(...defaultsIn(child, `${numberIn(attribute(child, 'n')) ?? 1} `));
+    const defaults: [string, string][] = [];
+    addDefaults(definition, '', defaults);
+    const children = this.path.children(definition);
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i] as Element;
+      if (meiName(child) !== 'layerDef') this.#takeSign(child, stated);
+      else addDefaults(child, `${numberIn(valueAt(child, N)) ?? 1} `, defaults);
     }
     if (defaults.length > 0) stated.defaults = new Map([...(earlier.defaults ?? []), ...defaults]);
     return stated;
   }
 
-  #signed(sign: Element): Partial<Setting> {
+  #takeSign(sign: Element, stated: Draft<Setting>): void {
     switch (meiName(sign)) {
       case 'meterSig':
       case 'meterSigGrp':
-        return { meter: readMeter(sign, this.path), meterSince: this.bars };
+        stated.meter = readMeter(sign, this.path);
+        stated.meterSince = this.bars;
+        break;
       case 'keySig':
-        return { key: readKey(sign, this.path) };
-      case 'clef': {
-        const clef = readClef(sign, '');
-        return clef ? { clef } : {};
-      }
+        stated.key = readKey(sign, this.path);
+        break;
+      case 'clef':
+        stated.clef = readClef(sign, IN_SIGN) ?? stated.clef;
+        break;
       case 'clefGrp':
-        return sign.firstElement ? this.#signed(sign.firstElement) : {};
-      default:
-        return {};
+        if (sign.firstElement) this.#takeSign(sign.firstElement, stated);
     }
   }
+}
+
+/** All settings have the same fields in the same order, which keeps the code that reads them fast. */
+function blank(): Draft<Setting> {
+  return {
+    definition: undefined,
+    meter: undefined,
+    meterSince: 0,
+    key: undefined,
+    clef: undefined,
+    transposition: undefined,
+    notation: undefined,
+    defaults: undefined,
+  };
+}
+
+function overlaid(earlier: Setting, stated: Setting): Draft<Setting> {
+  return {
+    definition: earlier.definition,
+    meter: stated.meter ?? earlier.meter,
+    meterSince: stated.meter ? stated.meterSince : earlier.meterSince,
+    key: stated.key ?? earlier.key,
+    clef: stated.clef ?? earlier.clef,
+    transposition: stated.transposition ?? earlier.transposition,
+    notation: stated.notation ?? earlier.notation,
+    defaults: stated.defaults ?? earlier.defaults,
+  };
 }
 
 export function defaultOf({ defaults }: Setting, layer: string, name: string): string | undefined {
   return defaults && (defaults.get(`${layer} ${name}`) ?? defaults.get(name));
 }
 
-function defaultsIn(element: Element, prefix: string): [string, string][] {
-  return DEFAULTS.flatMap((name): [string, string][] => {
-    const value = attribute(element, name);
-    return value === undefined ? [] : [[prefix + name, value]];
-  });
+function addDefaults(element: Element, prefix: string, defaults: [string, string][]): void {
+  for (let i = 0; i < DEFAULTS.length; i++) {
+    const { name, id } = DEFAULTS[i] as Default;
+    const value = valueAt(element, id);
+    if (value !== undefined) defaults.push([prefix + name, value]);
+  }
 }
 
 /** The octaves in `@dis` and `@dis.place`, negative below. */
@@ -150,15 +211,16 @@ export function displacementOf(element: Element, prefix = ''): number {
   return attribute(element, `${prefix}dis.place`) === 'below' ? 0 - octaves : octaves;
 }
 
-function readClef(element: Element, prefix: string): Clef | undefined {
-  const shape = attribute(element, `${prefix}shape`);
+function readClef(element: Element, names: ClefNames): Clef | undefined {
+  const shape = valueAt(element, names.shape);
   if (shape === undefined) return undefined;
-  const line = integerOf(element, `${prefix}line`);
-  return { element, shape, line, octaves: displacementOf(element, prefix) };
+  const line = integerIn(valueAt(element, names.line));
+  const isDisplaced = valueAt(element, names.dis) !== undefined;
+  return { element, shape, line, octaves: isDisplaced ? displacementOf(element, names.prefix) : 0 };
 }
 
 function readTransposition(element: Element): Transposition | undefined {
-  const semitones = integerOf(element, 'trans.semi');
+  const semitones = integerIn(valueAt(element, SEMITONES));
   if (semitones === undefined) return undefined;
   // Exporters often leave the octaves out of `@trans.diat`.
   const nearest = Math.round((semitones * 7) / 12);

@@ -1,9 +1,9 @@
 import { NO_ROW } from '../../xml/table.js';
 import type { Document, Element } from '../../xml/tree.js';
-import { endsOf, meiName, meiNameAt } from '../elements.js';
+import { endsOf, meiNameAt } from '../elements.js';
 import { Path } from '../readings.js';
 import { Definitions } from './definitions.js';
-import { isEntangled } from './entangled.js';
+import { entangledIn } from './entangled.js';
 import type { Register } from './events.js';
 import { MeasureReader } from './measures.js';
 import type { Measure, Movement, TimedEvent, TimedScore } from './model.js';
@@ -35,19 +35,18 @@ export function timeScore(
   const register = { document, path, copyBudget: COPY_ALLOWANCE + 10 * document.table.size };
   const timeline = new Timeline();
   const movements: Movement[] = [];
-  const find = (element: Element): void => {
-    const name = meiName(element);
+  const find = (row: number): void => {
+    const name = meiNameAt(document.table, row);
     if (MOVEMENTS.includes(name)) {
-      const { index } = element;
-      const layout = new Layout(register, timeline, element);
+      const layout = new Layout(register, timeline, document.elementAt(row) as Element);
       const isWhole = name === 'score' || name === 'part';
-      layout.walk(index, isWhole ? childRows(document, path, index) : [index]);
+      layout.walk(row, isWhole ? childRows(document, path, row) : [row]);
       movements.push(layout.movement);
     } else if (!NOT_THE_MUSIC.includes(name)) {
-      path.children(element).forEach(find);
+      childRows(document, path, row).forEach(find);
     }
   };
-  find(document.root);
+  find(document.root.index);
   return scoreOf(register, timeline, movements);
 }
 
@@ -96,6 +95,7 @@ class Layout {
   readonly movement: TimedMovement;
   readonly definitions: Definitions;
   private readonly reader: MeasureReader;
+  private readonly entangled: ReadonlySet<number>;
 
   constructor(
     private readonly register: Register,
@@ -104,6 +104,7 @@ class Layout {
   ) {
     this.definitions = new Definitions(register.path);
     this.reader = new MeasureReader(register, this.definitions);
+    this.entangled = entangledIn(register.document);
     this.movement = new TimedMovement(element, timeline, this.reader);
   }
 
@@ -145,7 +146,7 @@ class Layout {
     movement.measures.push(measure);
     this.timeline.add(measure, loose?.[0] ?? row);
     measure.followsOn = reader.carriesOver;
-    measure.isKept = !!loose || measure.followsOn || isEntangled(this.register.document, row);
+    measure.isKept = !!loose || measure.followsOn || this.entangled.has(row);
     if (measure.isKept) {
       reader.read(measure, loose);
       this.timeline.kept.push(measure);

@@ -27,8 +27,9 @@ export function spansOf(document: Document): ReadonlyMap<number, readonly Span[]
   for (const element of meiElements(document, 'tupletSpan')) {
     const span = readSpan(document, element);
     if (!span) continue;
-    const others = spans.get(span.first.index) ?? [];
-    if (others.length < MOST_NESTED)
+    const others = spans.get(span.first.index);
+    if (!others) spans.set(span.first.index, [span]);
+    else if (others.length < MOST_NESTED)
       spans.set(span.first.index, [...others, span].sort(outerFirst));
   }
   spansByDocument.set(document, spans);

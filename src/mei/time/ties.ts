@@ -1,7 +1,7 @@
 import { toNumber } from '../../time/fraction.js';
-import { attribute } from '../../xml/navigate.js';
+import { NO_ROW } from '../../xml/table.js';
 import type { Element } from '../../xml/tree.js';
-
+import { ENDID, STARTID } from '../elements.js';
 import { endOf, startOf } from './anchors.js';
 import type { Measure, Passage, TimedEvent, TimedScore } from './model.js';
 
@@ -43,8 +43,23 @@ export function notesOf(event: TimedEvent): readonly TimedEvent[] {
   return event.kind === 'note' ? [event] : event.notes;
 }
 
+const NO_TIES: Ties = { starting: new Map(), ending: new Map() };
+
+function hasTie({ tie }: TimedEvent): boolean {
+  return tie !== undefined;
+}
+
+function isTie({ name }: Element): boolean {
+  return name.local === 'tie';
+}
+
+function holdsTie({ controls }: Measure): boolean {
+  return controls.some(isTie);
+}
+
 /** Of a movement, or of a passage that no tie leads into or out of. */
 export function tiesOf(score: TimedScore, passage: Passage): Ties {
+  if (!passage.notes.some(hasTie) && !passage.measures.some(holdsTie)) return NO_TIES;
   const starting = new Map<TimedEvent, Tie>();
   const ending = new Map<TimedEvent, Tie>();
   const join = (tie: Tie): void => {
@@ -63,13 +78,13 @@ export function tiesOf(score: TimedScore, passage: Passage): Ties {
   };
   passage.measures.forEach((measure) => {
     measure.controls.forEach((control) => {
-      if (control.name.local === 'tie') pairsOf(score, measure, control).forEach(settle);
+      if (isTie(control)) pairsOf(score, measure, control).forEach(settle);
     });
   });
 
   // A tie may pass from one layer or staff to another, so notes are looked up by measure and line.
   const ends = new Map<string, TimedEvent[]>();
-  const tied = passage.notes.filter(({ tie }) => tie !== undefined);
+  const tied = passage.notes.filter(hasTie);
   for (const note of tied) {
     if (!endsTie(note) || settledEnds.has(note)) continue;
     const key = keyOf(note, 0);
@@ -140,8 +155,10 @@ function pairsOf(score: TimedScore, measure: Measure, element: Element): Tie[] {
   const first = startOf(score, measure, element)?.event;
   const last = endOf(score, measure, element)?.event;
   if (!first || !last) return [];
+  const { table } = score.document;
   const pointed =
-    attribute(element, 'startid') !== undefined && attribute(element, 'endid') !== undefined;
+    table.attributeOf(element.index, STARTID) !== NO_ROW &&
+    table.attributeOf(element.index, ENDID) !== NO_ROW;
   if (pointed && first.kind === 'note' && last.kind === 'note')
     return [{ from: first, to: last, element }];
   const targets = notesOf(last).slice(0, MOST_CANDIDATES);

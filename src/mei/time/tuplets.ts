@@ -1,6 +1,7 @@
-import { attribute, tokens } from '../../xml/navigate.js';
+import { nameId } from '../../xml/name.js';
+import { tokens } from '../../xml/navigate.js';
 import type { Document, Element } from '../../xml/tree.js';
-import { endsOf, integerIn, meiName, parentElement, targetOf } from '../elements.js';
+import { endsOf, integerIn, meiName, parentElement, targetOf, valueAt } from '../elements.js';
 import { inherited } from './copies.js';
 import { NONE, type Tuplet } from './model.js';
 
@@ -15,9 +16,13 @@ export interface Span extends StatedTuplet {
   readonly last: Element | undefined;
 }
 
+const NUM = nameId('', 'num');
+const NUMBASE = nameId('', 'numbase');
+const PLIST = nameId('', 'plist');
+
 export function readTuplet(document: Document, element: Element): StatedTuplet {
-  const num = integerIn(inherited(document, element, 'num'));
-  const numbase = integerIn(inherited(document, element, 'numbase'));
+  const num = integerIn(valueAt(element, NUM) ?? inherited(document, element, 'num'));
+  const numbase = integerIn(valueAt(element, NUMBASE) ?? inherited(document, element, 'numbase'));
   if (num === undefined) return { element, num: 3, numbase: 2, guessed: true };
   if (num <= 0 || (numbase ?? 1) <= 0) return { element, num: 1, numbase: 1, guessed: true };
   return { element, num, numbase: numbase ?? customaryBase(num), guessed: numbase === undefined };
@@ -30,7 +35,7 @@ function customaryBase(num: number): number {
 
 export function readSpan(document: Document, element: Element): Span | undefined {
   const ends = endsOf(document);
-  const plist = attribute(element, 'plist');
+  const plist = valueAt(element, PLIST);
   const members = plist === undefined ? NONE : tokens(plist);
   const first = eventElement(ends.of(element, 'startid') ?? targetOf(document, members[0]));
   const last = eventElement(ends.of(element, 'endid') ?? targetOf(document, members.at(-1)));
