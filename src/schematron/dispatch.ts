@@ -1,17 +1,27 @@
 import { remember } from '../maps/remember.js';
 import { type Name, nameId } from '../xml/name.js';
-import { NO_ROW, type NodeTable } from '../xml/table.js';
+import { NO_FORM, NO_ROW, type NodeTable } from '../xml/table.js';
 import type { Document, Element, Node } from '../xml/tree.js';
 import type { Trigger } from '../xpath/patterns/triggers.js';
 import { passes } from '../xpath/values/types.js';
 
 /** Is told of a node, and of the number of a pattern that may have a rule for it. */
 export interface Visitor {
-  element(row: number, pattern: number): void;
-  attribute(row: number, pattern: number): void;
+  /** These say whether the pattern need not be offered the later tags of that form. */
+  element(row: number, pattern: number): boolean;
+  attribute(row: number, pattern: number): boolean;
   /** The document, or a leaf. */
   other(node: Node, pattern: number): void;
 }
+
+/** A pattern that is to see an element, or the attribute at that place in its tag. */
+interface Offer {
+  readonly pattern: number;
+  readonly place: number;
+}
+
+const ITSELF = -1;
+const NO_OFFERS: readonly Offer[] = [];
 
 type Triggered = readonly [Trigger, pattern: number];
 
@@ -30,7 +40,7 @@ interface Entry {
 
 /**
  * Walks a document's table once, and offers each node to the patterns whose triggers it meets. Most
- * nodes meet none, and cost an array look-up.
+ * tags have the form of an earlier one that left nothing to offer, and cost an array look-up.
  */
 export class Dispatcher {
   /** By the local name that they wait for. A large schema has many names that no document brings. */
@@ -40,15 +50,12 @@ export class Dispatcher {
   private readonly others: Triggered[] = [];
   /** By name id, for the names that documents have brought; `null` where one triggers nothing. */
   private readonly entries: (Entry | null | undefined)[] = [];
-  /** By pattern, the turn at which it was last offered a node. Each node has one turn. */
-  private readonly lastOffered: number[] = [];
-  private turn = 0;
+  private readonly wantsLeaves: boolean;
 
   constructor(
     triggersByPattern: Iterable<readonly [pattern: number, triggers: readonly Trigger[]]>,
   ) {
     for (const [pattern, triggers] of triggersByPattern) {
-      while (this.lastOffered.length <= pattern) this.lastOffered.push(0);
       for (const trigger of triggers) {
         const { uri, local } = trigger.owner ?? trigger;
         if (uri !== undefined && local !== undefined) {
@@ -60,69 +67,55 @@ export class Dispatcher {
         }
       }
     }
+    this.wantsLeaves = this.others.some(([{ kind }]) => /node|text|comment|instruction/.test(kind));
   }
 
   walk(document: Document, visitor: Visitor): void {
     const { table } = document;
+    const { entries, wantsLeaves } = this;
+    const { size, names, forms, parents } = table;
     this.admit(table.spellings);
-    const wantsLeaves = this.others.some(([{ kind }]) =>
-      /node|text|comment|instruction/.test(kind),
-    );
     this.offerOther(document, visitor);
     if (wantsLeaves) this.offerLeaves(document, visitor);
-    for (let element = 0; element < table.size; element++) {
-      this.offerElement(table, element, visitor);
+    const leftByForm = new Array<readonly Offer[] | undefined>(table.formCount).fill(undefined);
+    for (let element = 0; element < size; element++) {
+      const parent = parents[element] as number;
+      const fromAbove =
+        parent === NO_ROW ? this.atRoot : entries[names[parent] as number]?.children;
+      const form = fromAbove?.length ? NO_FORM : (forms[element] as number);
+      const left = leftByForm[form];
+      if (left === undefined) {
+        const rest = sift(this.offersTo(table, element), table, element, visitor);
+        if (form !== NO_FORM) leftByForm[form] = rest;
+      } else {
+        for (let i = 0; i < left.length; i++) make(left[i] as Offer, table, element, visitor);
+      }
       if (wantsLeaves) this.offerLeaves(document.elementAt(element) as Element, visitor);
     }
   }
 
-  private offerElement(table: NodeTable, element: number, visitor: Visitor): void {
+  /** Those for the element come before those for its attributes. */
+  private offersTo(table: NodeTable, element: number): readonly Offer[] {
     const { entries } = this;
     const { names, attributeNames, firstAttributes } = table;
-    const own = entries[names[element] as number] as Entry | null;
+    const own = entries[names[element] as number];
     const parent = table.parents[element] as number;
-    const above = parent === NO_ROW ? null : (entries[names[parent] as number] as Entry | null);
-    this.turn++;
-    if (parent === NO_ROW) this.offer(element, this.atRoot, visitor);
-    if (own !== null) {
-      if (own.anyElement.length > 0) this.offer(element, own.anyElement, visitor);
-      if (own.element.length > 0) this.offer(element, own.element, visitor);
-    }
-    if (above !== null && above.children.length > 0) this.offer(element, above.children, visitor);
+    let offers = NO_OFFERS;
+    if (parent === NO_ROW) offers = withOffers(offers, this.atRoot);
+    if (own) offers = withOffers(withOffers(offers, own.anyElement), own.element);
+    if (parent !== NO_ROW) offers = withOffers(offers, entries[names[parent] as number]?.children);
 
-    const byAttribute = own === null ? undefined : own.byAttribute;
     const first = firstAttributes[element] as number;
-    const end = firstAttributes[element + 1] as number;
-    let wantsAttributes = false;
-    for (let attribute = first; attribute < end; attribute++) {
-      const id = attributeNames[attribute] as number;
-      const entry = entries[id] as Entry | null;
-      if (entry !== null) {
-        if (entry.owner.length > 0) this.offer(element, entry.owner, visitor);
-        if (entry.attribute.length > 0) wantsAttributes = true;
-      }
-      const patterns = byAttribute?.get(id);
-      if (patterns !== undefined) this.offer(element, patterns, visitor);
+    const count = (firstAttributes[element + 1] as number) - first;
+    for (let place = 0; place < count; place++) {
+      const id = attributeNames[first + place] as number;
+      offers = withOffers(withOffers(offers, entries[id]?.owner), own?.byAttribute?.get(id));
     }
-    if (wantsAttributes) this.offerAttributes(attributeNames, first, end, visitor);
-  }
-
-  private offer(element: number, patterns: readonly number[], visitor: Visitor): void {
-    for (let i = 0; i < patterns.length; i++) {
-      const pattern = patterns[i] as number;
-      if (this.lastOffered[pattern] === this.turn) continue;
-      this.lastOffered[pattern] = this.turn;
-      visitor.element(element, pattern);
+    for (let place = 0; place < count; place++) {
+      const id = attributeNames[first + place] as number;
+      offers = withOffers(offers, entries[id]?.attribute, place);
     }
-  }
-
-  private offerAttributes(names: Int32Array, first: number, end: number, visitor: Visitor): void {
-    for (let attribute = first; attribute < end; attribute++) {
-      const entry = this.entries[names[attribute] as number] as Entry | null;
-      for (let i = 0; entry !== null && i < entry.attribute.length; i++) {
-        visitor.attribute(attribute, entry.attribute[i] as number);
-      }
-    }
+    return offers;
   }
 
   private offerLeaves({ children }: Document | Element, visitor: Visitor): void {
@@ -184,4 +177,46 @@ export class Dispatcher {
     }
     return entry;
   }
+}
+
+/** An element may meet several triggers of one pattern, and is offered to it once. */
+function withOffers(
+  offers: readonly Offer[],
+  patterns: readonly number[] | undefined,
+  place = ITSELF,
+): readonly Offer[] {
+  if (patterns === undefined || patterns.length === 0) return offers;
+  const more = offers === NO_OFFERS ? [] : (offers as Offer[]);
+  for (let i = 0; i < patterns.length; i++) {
+    const pattern = patterns[i] as number;
+    if (place !== ITSELF || !offersPattern(more, pattern)) more.push({ pattern, place });
+  }
+  return more;
+}
+
+function offersPattern(offers: readonly Offer[], pattern: number): boolean {
+  for (let i = 0; i < offers.length; i++) if (offers[i]?.pattern === pattern) return true;
+  return false;
+}
+
+/** Makes the offers, and gives those that later tags of the form need too. */
+function sift(
+  offers: readonly Offer[],
+  table: NodeTable,
+  element: number,
+  visitor: Visitor,
+): readonly Offer[] {
+  return offers === NO_OFFERS
+    ? offers
+    : offers.filter((offer) => !make(offer, table, element, visitor));
+}
+
+function make(
+  { pattern, place }: Offer,
+  table: NodeTable,
+  element: number,
+  visitor: Visitor,
+): boolean {
+  if (place === ITSELF) return visitor.element(element, pattern);
+  return visitor.attribute((table.firstAttributes[element] as number) + place, pattern);
 }

@@ -58,6 +58,7 @@ export class SiftingVisitor implements Visitor, Sifting {
   readonly table: NodeTable;
   readonly memos: unknown[];
   readonly ids: IdIndex;
+  isOfForm = true;
 
   constructor(
     private readonly silences: Silences,
@@ -70,16 +71,22 @@ export class SiftingVisitor implements Visitor, Sifting {
     this.ids = elementsById(document);
   }
 
-  element(row: number, pattern: number): void {
+  element(row: number, pattern: number): boolean {
     const { silences } = this;
     const isSilent = silences.ofElements[pattern] ?? silences.compile(pattern, 'element');
-    if (isSilent(row, this) !== YES) this.apply(this.document.elementAt(row) as Element, pattern);
+    this.isOfForm = true;
+    if (isSilent(row, this) === YES) return this.isOfForm;
+    this.apply(this.document.elementAt(row) as Element, pattern);
+    return false;
   }
 
-  attribute(row: number, pattern: number): void {
+  attribute(row: number, pattern: number): boolean {
     const { silences } = this;
     const isSilent = silences.ofAttributes[pattern] ?? silences.compile(pattern, 'attribute');
-    if (isSilent(row, this) !== YES) this.apply(this.document.attributeAt(row), pattern);
+    this.isOfForm = true;
+    if (isSilent(row, this) === YES) return this.isOfForm;
+    this.apply(this.document.attributeAt(row), pattern);
+    return false;
   }
 
   other(node: Node, pattern: number): void {

@@ -59,12 +59,16 @@ export function precedingNamesake(step: Step, { aliases }: Focus): Sieve | undef
 
   const sought = idOf(alias.test);
   const memo = memoNumber(['first ends', test, key.test]);
-  return (row, { table, memos }) => {
+  return (row, sifting) => {
+    const { table, memos } = sifting;
     const own = table.attributeOf(row, sought);
     if (own === NO_ROW) return NO;
     memos[memo] ??= firstEnds(table, idOf(test), idOf(key.test));
     const end = (memos[memo] as ReadonlyMap<string, number>).get(table.attributeValue(own));
-    return end !== undefined && end <= row ? YES : NO;
+    const isPreceded = end !== undefined && end <= row;
+    // What precedes this element precedes the later ones too.
+    if (!isPreceded || !isWord(table.attributeValues[own] as number)) sifting.isOfForm = false;
+    return isPreceded ? YES : NO;
   };
 }
 

@@ -1,7 +1,7 @@
 import { NO_ROW } from '../../xml/table.js';
 import { isCallOf, ownersOfIds } from '../compile/analysis.js';
 import type { Expression, Step } from '../syntax/expression.js';
-import { MAYBE, NO, type Sieve, YES } from './verdict.js';
+import { MAYBE, NO, type Sieve, type Sifting, YES } from './verdict.js';
 
 /*
  * Rules on an attribute mostly ask whether it is empty, and whether each of its pointers leads to an
@@ -10,16 +10,21 @@ import { MAYBE, NO, type Sieve, YES } from './verdict.js';
 
 /** `sieveOf` tells whether an element passes a step's test and predicates. */
 export function pointerSieve(test: Expression, sieveOf: (step: Step) => Sieve): Sieve | undefined {
-  if (isEmptinessTest(test)) return (row, { ids }) => (ids.targetOf(row) === NO_ROW ? MAYBE : NO);
+  if (isEmptinessTest(test))
+    return (row, sifting) => (targetOf(row, sifting) === NO_ROW ? MAYBE : NO);
   const targets = targetsOf(test);
   if (!targets) return undefined;
   const isTarget = sieveOf(targets);
   return (row, sifting) => {
-    const { ids } = sifting;
-    const target = ids.areNames ? ids.targetOf(row) : NO_ROW;
+    const target = sifting.ids.areNames ? targetOf(row, sifting) : NO_ROW;
     // A no proves nothing: there may be several pointers, or several elements with the id.
     return target !== NO_ROW && isTarget(target, sifting) === YES ? YES : MAYBE;
   };
+}
+
+function targetOf(attribute: number, sifting: Sifting): number {
+  sifting.isOfForm = false;
+  return sifting.ids.targetOf(attribute);
 }
 
 /** `normalize-space(.) = ''`. */

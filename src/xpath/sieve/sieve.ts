@@ -1,4 +1,4 @@
-import { NO_ROW } from '../../xml/table.js';
+import { isWord, NO_ROW } from '../../xml/table.js';
 import { isCallOf, isFilter, isNamedAttribute } from '../compile/analysis.js';
 import type { Compare, Expression, Step } from '../syntax/expression.js';
 import { countAlong, idOf, isWalkable, nameSieve } from './axes.js';
@@ -48,6 +48,7 @@ export function patternSieve(pattern: Expression, focus: Focus): Sieve {
   if (ofParent === UNKNOWN) return UNKNOWN;
   const below: Sieve = (row, sifting) => {
     const { table } = sifting;
+    if (focus.kind === 'element') sifting.isOfForm = false;
     const parent = focus.kind === 'element' ? (table.parents[row] as number) : table.ownerOf(row);
     return parent === NO_ROW ? NO : ofParent(parent, sifting);
   };
@@ -84,8 +85,14 @@ function twinSieve(test: Expression): Sieve | undefined {
   if (left.kind !== 'item' || !isParent || up.operands.length > 0) return undefined;
   if (!twin || !isNamedAttribute(twin)) return undefined;
   const id = idOf(twin.test);
-  return (row, { table }) =>
-    table.valueIn(table.ownerOf(row), id) === table.attributeValue(row) ? YES : NO;
+  return (row, sifting) => {
+    const { table } = sifting;
+    if (!isWord(table.attributeValues[row] as number)) sifting.isOfForm = false;
+    const other = table.attributeOf(table.ownerOf(row), id);
+    if (other === NO_ROW) return NO;
+    if (!isWord(table.attributeValues[other] as number)) sifting.isOfForm = false;
+    return table.attributeValue(other) === table.attributeValue(row) ? YES : NO;
+  };
 }
 
 function comparisonSieve({ comparison, operands }: Compare, focus: Focus): Sieve | undefined {
@@ -108,6 +115,7 @@ function atLeast(wanted: number, step: Step, focus: Focus, exhaustive = false): 
   const count = countAlong(step.axis, stepSieve(step, focus));
   const enough = exhaustive ? MOST_COUNTED : wanted;
   return (row, sifting) => {
+    sifting.isOfForm = false;
     const found = count(row, sifting, enough);
     return found < 0 ? MAYBE : found >= wanted ? YES : NO;
   };

@@ -23,6 +23,11 @@ export interface Sifting {
   readonly ids: IdIndex;
   /** What each sieve has worked out for this document, by its number from `memoNumber`. */
   readonly memos: unknown[];
+  /**
+   * Whether the verdict so far holds for every later tag of the same form. A sieve clears it when it
+   * looks at another element, or into an id or a pointer.
+   */
+  isOfForm: boolean;
 }
 
 /** The row is an element's or an attribute's, as the `Focus` said that it was compiled for. */
