@@ -12,7 +12,8 @@ import { parseXPath } from '../../src/xpath/syntax/parser.js';
 import { compileTest, compileValue } from '../../src/xpath/xpath.js';
 import { parse } from '../support/xpath.js';
 
-/* Wherever a sieve is sure, the compiled expression says the same, and does not fail. */
+/* Wherever a sieve is sure, the compiled expression says the same, and does not fail. So it does
+ * for the later tags of the form, where the sieve has claimed that. */
 
 const one = fc.constantFrom;
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
@@ -23,12 +24,16 @@ const { element } = fc.letrec((tie) => ({
   element: fc
     .tuple(
       one('a', 'b', 'm:a'),
-      joined(
-        optional('n', '1', '2', '01', 'x', 'a value that is long'),
-        optional('to', '#i', '#j', '#i #j', '#', '', ' ', ' #i', 'xi', '#é', '#i j'),
-        fc.oneof(
-          { arbitrary: optional('xml:id', 'i', 'j', 'k'), weight: 24 },
-          optional('xml:id', ' i', 'i j', '', 'é'),
+      fc.oneof(
+        one('', ' n="1"', ' to="#i"', ' to="#j"', ' n="#i" to="#i"', ' n="#j" to="#i"'),
+        joined(
+          optional('n', '1', '2', '01', 'x', 'a value that is long'),
+          optional('k', '1', '2'),
+          optional('to', '#i', '#j', '#i #j', '#', '', ' ', ' #i', 'xi', '#é', '#i j'),
+          fc.oneof(
+            { arbitrary: optional('xml:id', 'i', 'j', 'k'), weight: 24 },
+            optional('xml:id', ' i', 'i j', '', 'é'),
+          ),
         ),
       ),
       fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie('element'), { maxLength: 3 })),
@@ -51,9 +56,21 @@ const { condition } = fc.letrec((tie) => ({
     one(
       ...['@n', '@to', '@n = 1', "@n eq '1'", "local-name() = 'a'", "local-name(.) eq 'b'"],
       ...['@n = //b/@n', 'preceding::a[@n = $n]', 'preceding::m:a[@to = $n]'],
+      ...[
+        'number(@n) <= number(@k)',
+        '@n = @k',
+        '@k = @to',
+        "local-name() = 'a' or local-name() = 'c'",
+      ],
     ),
     tie('step'),
-    joined(one('count('), tie('step'), one(') > 1', ') >= 1', ') gt 0', ') = 1', ') > 0.5')),
+    joined(
+      one('count('),
+      tie('step'),
+      one(') > 1', ') >= 1', ') gt 0', ') = 1', ') > 0.5', ') < 2'),
+    ),
+    joined(one('count('), tie('step'), one(') + count('), tie('step'), one(') < 2', ') = 1')),
+    joined(one('count('), tie('step'), one(') = count(', ') + 1 ne count('), tie('step'), one(')')),
     joined(one('not('), tie('condition'), one(')')),
     joined(one('('), tie('condition'), one(' and ', ' or '), tie('condition'), one(')')),
   ),
@@ -92,23 +109,34 @@ function verdictOf(evaluate, node, run) {
   }
 }
 
+function formOf(table, kind, row: number) {
+  const element = kind === 'element' ? row : table.ownerOf(row);
+  const place = kind === 'element' ? '' : row - table.firstAttributes[element];
+  return table.forms[element] && `${table.forms[element]} ${place}`;
+}
+
 function agreement(expressions, kind, compile, sift, seed: number) {
   let sure = 0;
   fc.assert(
-    fc.property(documents, expressions, (xml, text) => {
-      const document = parse(xml);
-      const run = createRun(document, NO_RESOURCES);
-      const { table } = document;
-      const sifting = { run, document, table, ids: elementsById(document), memos: [] };
+    fc.property(documents, documents, expressions, (first, second, text) => {
       const focus = { kind, compatible: false, aliases: new Map([['n', definition]]) };
       const sieve = sift(optimize(parseXPath(text, context)), focus);
       const evaluate = compile(text, context);
-      for (let row = 0; row < (kind === 'element' ? table.size : table.attributeCount); row++) {
-        const verdict = sieve(row, sifting);
-        if (verdict === MAYBE) continue;
-        sure++;
-        const node = kind === 'element' ? document.elementAt(row) : document.attributeAt(row);
-        expect(verdict).toBe(verdictOf(evaluate, node, run));
+      for (const document of [parse(first), parse(second)]) {
+        const run = createRun(document, NO_RESOURCES);
+        const { table } = document;
+        const sifting = { run, document, table, ids: elementsById(document), memos: [] };
+        const ofForms = new Map();
+        for (let row = 0; row < (kind === 'element' ? table.size : table.attributeCount); row++) {
+          const form = formOf(table, kind, row);
+          sifting.isOfForm = true;
+          const verdict = ofForms.get(form) ?? sieve(row, sifting);
+          if (verdict === MAYBE) continue;
+          if (form && sifting.isOfForm) ofForms.set(form, verdict);
+          sure++;
+          const node = kind === 'element' ? document.elementAt(row) : document.attributeAt(row);
+          expect(verdict).toBe(verdictOf(evaluate, node, run));
+        }
       }
     }),
     { seed, numRuns: 800 },

@@ -50,8 +50,8 @@ export function remembering(
 function compileKey(test: Expression): ((element: Element) => Key) | undefined {
   const glimpses = glimpsesOf(test);
   if (glimpses.length > 1 && glimpses.every((each) => each === 'name')) return ({ name }) => name;
-  const attribute = soleAttributeOf(test);
-  if (!attribute || !contains(test, isCostly)) return undefined;
+  const [attribute, another] = attributesSeenBy(test);
+  if (!attribute || another || !contains(test, isCostly)) return undefined;
   const indexIn = compileAttributeIndex(attribute);
   return (element) => {
     const index = indexIn(element);
@@ -59,16 +59,14 @@ function compileKey(test: Expression): ((element: Element) => Key) | undefined {
   };
 }
 
-/** The attribute, where a test sees its element only through the value of one. */
-export function soleAttributeOf(test: Expression): Step | undefined {
-  const glimpses = glimpsesOf(test);
-  const [first] = glimpses;
-  if (typeof first !== 'object') return undefined;
-  const isSame = (each: Glimpse): boolean =>
-    typeof each === 'object' &&
-    each.test.uri === first.test.uri &&
-    each.test.local === first.test.local;
-  return glimpses.every(isSame) ? first : undefined;
+/** The attributes, where a test sees its element only through their values. Otherwise none. */
+export function attributesSeenBy(test: Expression): Step[] {
+  const steps = new Map<string, Step>();
+  for (const glimpse of glimpsesOf(test)) {
+    if (typeof glimpse !== 'object') return [];
+    steps.set(`${glimpse.test.local} ${glimpse.test.uri}`, glimpse);
+  }
+  return [...steps.values()];
 }
 
 function isCostly(part: Expression): boolean {

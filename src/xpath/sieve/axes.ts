@@ -5,9 +5,9 @@ import { ALWAYS, MAYBE, NO, type Sieve, type Sifting, YES } from './verdict.js';
 
 /** A wider search is left to the compiled expression, which has indexes. */
 const MOST_DESCENDANTS = 256;
-const UNSURE = -1;
+export const UNSURE = -1;
 
-/** How many elements along an axis pass, stopping at `enough`; or less than 0 where that is not sure. */
+/** How many elements along an axis pass, stopping at `enough`; or `UNSURE`. */
 type Count = (origin: number, sifting: Sifting, enough: number) => number;
 
 /** For a test with a whole name. */

@@ -1,24 +1,45 @@
 import { isWord, NO_ROW, type NodeTable, rowsWith } from '../../xml/table.js';
 import type { Element } from '../../xml/tree.js';
-import { isNamedAttribute, isStable } from '../compile/analysis.js';
+import { MOST_WORDS } from '../../xml/words.js';
+import { contains, isNamedAttribute, isStable } from '../compile/analysis.js';
 import { Compiler } from '../compile/compiler.js';
-import { soleAttributeOf } from '../compile/remembering.js';
+import { attributesSeenBy } from '../compile/remembering.js';
 import { XPathError } from '../error.js';
 import { createFrame, type Evaluate, memoNumber } from '../frame.js';
 import type { Expression, Step } from '../syntax/expression.js';
 import { idOf } from './axes.js';
 import { type Focus, MAYBE, NO, type Sieve, type Sifting, type Verdict, YES } from './verdict.js';
 
-/* Sieves that work something out once for a document, and then look it up. */
+/* Sieves that work something out once, and then look it up. */
 
-const ABSENT = -1;
+/** In place of a word. */
+const ABSENT = MOST_WORDS;
+/** So many words, as digits of one number, stay exact. */
+const MOST_ATTRIBUTES = 3;
+const MOST_VERDICTS = 4096;
+/** Their results depend on their arguments alone. */
+const PLAIN_FUNCTIONS = [
+  'not',
+  'exists',
+  'empty',
+  'number',
+  'string',
+  'string-length',
+  'normalize-space',
+  'contains',
+  'starts-with',
+  'ends-with',
+  'matches',
+  'tokenize',
+];
+const PLAIN_KINDS = ['literal', 'step', 'general', 'value', 'and', 'or'];
 
-/** For a test that sees only one attribute's value: the compiled test runs once for each word. */
+/** For a test that sees only the values of a few attributes: it runs once for each set of words. */
 export function byValue(test: Expression, { compatible }: Focus): Sieve | undefined {
-  const attribute = isStable(test) ? soleAttributeOf(test) : undefined;
-  if (!attribute) return undefined;
-  const id = idOf(attribute.test);
-  const memo = memoNumber(['verdicts', compatible, test]);
+  const ids = isStable(test) ? attributesSeenBy(test).map((step) => idOf(step.test)) : [];
+  if (ids.length === 0 || ids.length > MOST_ATTRIBUTES) return undefined;
+  const inAllDocuments = contains(test, mayReadDocument) ? undefined : new Map<number, Verdict>();
+  const memo = inAllDocuments ? 0 : memoNumber(['verdicts', compatible, test]);
   let holds: Evaluate<boolean> | undefined;
 
   const ask = (row: number, { document, run }: Sifting): Verdict => {
@@ -33,16 +54,37 @@ export function byValue(test: Expression, { compatible }: Focus): Sieve | undefi
   };
   return (row, sifting) => {
     const { table, memos } = sifting;
-    const own = table.attributeOf(row, id);
-    const value = own === NO_ROW ? ABSENT : (table.attributeValues[own] as number);
-    if (own !== NO_ROW && !isWord(value)) return MAYBE;
-    memos[memo] ??= new Map();
-    const verdicts = memos[memo] as Map<number, Verdict>;
-    const known = verdicts.get(value);
+    let key = 0;
+    for (let i = 0; i < ids.length; i++) {
+      const own = table.attributeOf(row, ids[i] as number);
+      const value = own === NO_ROW ? ABSENT : (table.attributeValues[own] as number);
+      if (own !== NO_ROW && !isWord(value)) return MAYBE;
+      key = key * (ABSENT + 1) + value;
+    }
+    if (!inAllDocuments) memos[memo] ??= new Map();
+    const verdicts = inAllDocuments ?? (memos[memo] as Map<number, Verdict>);
+    const known = verdicts.get(key);
     if (known !== undefined) return known;
     const verdict = ask(row, sifting);
-    verdicts.set(value, verdict);
+    if (verdicts.size < MOST_VERDICTS) verdicts.set(key, verdict);
     return verdict;
+  };
+}
+
+function mayReadDocument(part: Expression): boolean {
+  if (part.kind === 'call') return !PLAIN_FUNCTIONS.includes(part.definition.name);
+  return !PLAIN_KINDS.includes(part.kind);
+}
+
+/** For a sieve that sees only an element's expanded name: it runs once for each. */
+export function byName(sieve: Sieve): Sieve {
+  const verdicts: (Verdict | undefined)[] = [];
+  return (row, sifting) => {
+    const id = sifting.table.names[row] as number;
+    // Filled up to the id, since an array with large gaps becomes a hash table.
+    while (verdicts.length <= id) verdicts.push(undefined);
+    verdicts[id] ??= sieve(row, sifting);
+    return verdicts[id];
   };
 }
 

@@ -1,8 +1,9 @@
 import { isWord, NO_ROW } from '../../xml/table.js';
 import { isCallOf, isFilter, isNamedAttribute } from '../compile/analysis.js';
 import type { Compare, Expression, Step } from '../syntax/expression.js';
-import { countAlong, idOf, isWalkable, nameSieve } from './axes.js';
-import { byValue, precedingNamesake } from './indexed.js';
+import { compareAtoms } from '../values/compare.js';
+import { countAlong, idOf, isWalkable, nameSieve, UNSURE } from './axes.js';
+import { byName, byValue, precedingNamesake } from './indexed.js';
 import { pointerSieve } from './pointers.js';
 import {
   ALWAYS,
@@ -14,6 +15,7 @@ import {
   NO,
   opposite,
   type Sieve,
+  type Sifting,
   UNKNOWN,
   YES,
 } from './verdict.js';
@@ -22,7 +24,10 @@ import {
 export function testSieve(test: Expression, focus: Focus): Sieve {
   const operand = (index: number): Sieve => testSieve(test.operands[index] as Expression, focus);
   if (test.kind === 'and') return both(operand(0), operand(1));
-  if (test.kind === 'or') return either(operand(0), operand(1));
+  if (test.kind === 'or') {
+    const sieve = either(operand(0), operand(1));
+    return focus.kind === 'element' && isListOfNames(test) ? byName(sieve) : sieve;
+  }
   if (isCallOf(test, 'not')) return opposite(operand(0));
   if (focus.kind === 'attribute') {
     return pointerSieve(test, (step) => stepSieve(step, focus)) ?? twinSieve(test) ?? UNKNOWN;
@@ -70,7 +75,7 @@ function elementSieve(test: Expression, focus: Focus): Sieve | undefined {
     const id = idOf(test.test);
     return (row, { table }) => (table.attributeOf(row, id) === NO_ROW ? NO : YES);
   }
-  if (test.kind === 'step') return atLeast(1, test, focus) ?? precedingNamesake(test, focus);
+  if (test.kind === 'step') return existenceSieve(test, focus) ?? precedingNamesake(test, focus);
   if (test.kind === 'general' || test.kind === 'value') return comparisonSieve(test, focus);
   return undefined;
 }
@@ -95,30 +100,74 @@ function twinSieve(test: Expression): Sieve | undefined {
   };
 }
 
-function comparisonSieve({ comparison, operands }: Compare, focus: Focus): Sieve | undefined {
-  const [left, right] = operands;
-  const [argument] = left.operands;
-  if (right.kind !== 'literal') return undefined;
-  const { value } = right;
-  if (isCallOf(left, 'count') && argument?.kind === 'step' && Number.isInteger(value)) {
-    if (comparison !== 'gt' && comparison !== 'ge') return undefined;
-    return atLeast((value as number) + (comparison === 'gt' ? 1 : 0), argument, focus, true);
-  }
-  if (comparison !== 'eq' || typeof value !== 'string') return undefined;
-  if (!isCallOf(left, 'local-name') || argument?.kind !== 'item') return undefined;
-  return (row, { table }) => (table.nameOf(row).local === value ? YES : NO);
-}
-
-/** `exhaustive` is for a count, which looks at every node, and so meets every error. */
-function atLeast(wanted: number, step: Step, focus: Focus, exhaustive = false): Sieve | undefined {
-  if (!isWalkable(step) || !step.operands.every(isFilter)) return undefined;
-  const count = countAlong(step.axis, stepSieve(step, focus));
-  const enough = exhaustive ? MOST_COUNTED : wanted;
+function comparisonSieve(test: Compare, focus: Focus): Sieve | undefined {
+  const local = localNameIn(test);
+  if (local !== undefined)
+    return (row, { table }) => (table.nameOf(row).local === local ? YES : NO);
+  const [left, right] = test.operands.map((operand) => tallyOf(operand, focus));
+  if (!left || !right) return undefined;
   return (row, sifting) => {
-    sifting.isOfForm = false;
-    const found = count(row, sifting, enough);
-    return found < 0 ? MAYBE : found >= wanted ? YES : NO;
+    const first = left(row, sifting);
+    const second = right(row, sifting);
+    if (first === UNSURE || second === UNSURE) return MAYBE;
+    return compareAtoms(test.comparison, first, second) ? YES : NO;
   };
 }
 
+/** The `a` of `local-name() = 'a'`. */
+function localNameIn(test: Expression): string | undefined {
+  if ((test.kind !== 'general' && test.kind !== 'value') || test.comparison !== 'eq')
+    return undefined;
+  const [left, right] = test.operands;
+  const isOwnName = isCallOf(left, 'local-name') && left.operands[0]?.kind === 'item';
+  return isOwnName && right.kind === 'literal' && typeof right.value === 'string'
+    ? right.value
+    : undefined;
+}
+
+function isListOfNames(test: Expression): boolean {
+  return test.kind === 'or' ? test.operands.every(isListOfNames) : localNameIn(test) !== undefined;
+}
+
+function existenceSieve(step: Step, focus: Focus): Sieve | undefined {
+  const count = countOf(step, focus, 1);
+  if (!count) return undefined;
+  return (row, sifting) => {
+    const found = count(row, sifting);
+    return found === UNSURE ? MAYBE : found > 0 ? YES : NO;
+  };
+}
+
+/** A number of elements, or `UNSURE`. */
+type Tally = (row: number, sifting: Sifting) => number;
+
 const MOST_COUNTED = 0x3fffffff;
+
+/** For a sum of counts and whole numbers. A count looks at every node, and so meets every error. */
+function tallyOf(sum: Expression, focus: Focus): Tally | undefined {
+  if (sum.kind === 'literal') {
+    const { value } = sum;
+    return typeof value === 'number' && value >= 0 && value < MOST_COUNTED
+      ? () => value
+      : undefined;
+  }
+  const [counted] = sum.operands;
+  if (isCallOf(sum, 'count') && counted?.kind === 'step')
+    return countOf(counted, focus, MOST_COUNTED);
+  const [left, right] = isCallOf(sum, '+') ? sum.operands.map((each) => tallyOf(each, focus)) : [];
+  if (!left || !right) return undefined;
+  return (row, sifting) => {
+    const first = left(row, sifting);
+    const second = right(row, sifting);
+    return first === UNSURE || second === UNSURE ? UNSURE : first + second;
+  };
+}
+
+function countOf(step: Step, focus: Focus, enough: number): Tally | undefined {
+  if (!isWalkable(step) || !step.operands.every(isFilter)) return undefined;
+  const count = countAlong(step.axis, stepSieve(step, focus));
+  return (row, sifting) => {
+    sifting.isOfForm = false;
+    return count(row, sifting, enough);
+  };
+}
