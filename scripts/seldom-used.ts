@@ -13,6 +13,8 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
   ['src/xml/catalog.ts'],
   ['src/xml/xpointer.ts'],
   ['src/xml/regex/blocks.ts'],
+  // A grammar that is not in one file of XML.
+  ['src/relaxng/compact/read.ts'],
   // What to say where a document breaks its grammar.
   [
     'src/relaxng/expectations.ts',

@@ -38,7 +38,7 @@ export class CodeCache {
       this.#isRepeated = saved !== undefined;
       // Saving the code costs as much as one run gains from it, and in CI a cache seldom sees a
       // second run. So the first leaves only a mark.
-      if (!saved) writeSealed(entry, new Uint8Array());
+      if (!saved) writeSealed(entry);
     }
     const code = saved?.length ? saved.subarray(HEADER_LENGTH) : undefined;
     const script = compile(file, code);
@@ -54,7 +54,11 @@ export class CodeCache {
       if (user < WORTH_SAVING_AGAIN * work) continue;
       const header = Buffer.alloc(HEADER_LENGTH);
       header.writeDoubleLE(user);
-      writeSealed(entry, Buffer.concat([header, untuned(() => script.createCachedData())]));
+      writeSealed(
+        entry,
+        header,
+        untuned(() => script.createCachedData()),
+      );
     }
   }
 }

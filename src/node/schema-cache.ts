@@ -1,6 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../diagnostics/failure.js';
+import type { PreparedSchema } from '../schemas/schema.js';
 import type { Resource, Resources } from '../xml/resources.js';
 import { inAscii } from './ascii.js';
 import { digest } from './digest.js';
@@ -11,11 +12,11 @@ import { checksum, readSealed, writeSealed } from './sealed.js';
 const MAX_ENTRIES = 200;
 const MISSING = 'missing';
 
-interface Entry<Value> {
+interface Entry {
   readonly key: string;
-  /** For each URL that making the value asked for, a fingerprint of the answer. */
+  /** For each URL that making the schema asked for, a fingerprint of the answer. */
   readonly inputs: Readonly<Record<string, string>>;
-  readonly value: Value;
+  readonly schema: PreparedSchema;
 }
 
 /** Resources that can vouch for some files' content without reading them. */
@@ -28,21 +29,21 @@ export interface Stamped extends Resources {
  * Gives what `make` would, from disk where the same build has made it before from files with the
  * same content. An entry that is stale, damaged or cannot be written only costs the time of `make`.
  */
-export async function cached<Value>(
+export async function cached(
   folder: string,
   key: string,
   resources: Stamped,
-  make: (resources: Resources) => Promise<Value>,
-): Promise<Value> {
+  make: (resources: Resources) => Promise<PreparedSchema>,
+): Promise<PreparedSchema> {
   const path = join(folder, checksum(key).toString(16));
   const stored = readSealed(path);
-  const entry: Entry<Value> | undefined = stored && JSON.parse(stored.toString('latin1'));
+  const entry = stored && unpack(stored);
   const isFresh = ([url, before]: [string, string]): boolean =>
     fingerprint(resources, url) === before;
-  if (entry?.key === key && Object.entries(entry.inputs).every(isFresh)) return entry.value;
+  if (entry?.key === key && Object.entries(entry.inputs).every(isFresh)) return entry.schema;
 
   const inputs: Record<string, string> = {};
-  const value = await make({
+  const schema = await make({
     read(url) {
       const stamp = resources.stampOf?.(url);
       // Stays where the reading fails, since the file's turning up may change the result.
@@ -52,12 +53,31 @@ export async function cached<Value>(
       return resource;
     },
   });
-  const json = inAscii(JSON.stringify({ key, inputs, value }));
-  if (writeSealed(path, Buffer.from(json, 'latin1'))) prune(folder, MAX_ENTRIES);
-  return value;
+  if (writeSealed(path, ...pack({ key, inputs, schema }))) prune(folder, MAX_ENTRIES);
+  return schema;
 }
 
-/** The name is part of it, because messages in the value quote it. */
+/** The length of the grammar's table, that table, and all else as JSON. */
+function pack({ schema, ...entry }: Entry): Uint8Array[] {
+  const { table = new Int32Array() } = schema.grammar ?? {};
+  const grammar = schema.grammar && { ...schema.grammar, table: undefined };
+  const json = inAscii(JSON.stringify({ ...entry, schema: { ...schema, grammar } }));
+  const cells = [Int32Array.of(table.length), table].map(
+    ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength),
+  );
+  return [...cells, Buffer.from(json, 'latin1')];
+}
+
+/** The table is used where it lies. */
+function unpack(stored: Buffer): Entry {
+  const cells = new Int32Array(stored.buffer, stored.byteOffset, stored.length >> 2);
+  const table = cells.subarray(1, 1 + (cells[0] as number));
+  const entry = JSON.parse(stored.toString('latin1', cells.BYTES_PER_ELEMENT + table.byteLength));
+  if (entry.schema.grammar) entry.schema.grammar.table = table;
+  return entry;
+}
+
+/** The name is part of it, because messages in the schema quote it. */
 function fingerprintOf({ name, url, content }: Resource): string {
   return `${digest(content)} ${url} ${name}`;
 }

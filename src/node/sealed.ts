@@ -5,7 +5,7 @@ import { writeWhole } from './write.js';
 
 /* Cache entries. Each starts with a line that ties it to this build and to its own content. */
 
-/** A multiple of eight, since V8 copies compiled code that is not aligned. */
+/** A multiple of eight, since V8 copies compiled code that is not aligned, and tables are used in place. */
 const SEAL_LENGTH = 64;
 
 /** CRC-32. It guards against damage, not forgery, and so spares loading Node's cryptography. */
@@ -32,9 +32,11 @@ export function readSealed(path: string): Buffer | undefined {
 }
 
 /** Says whether it could. A cache that cannot be written only costs time. */
-export function writeSealed(path: string, content: Uint8Array): boolean {
+export function writeSealed(path: string, ...pieces: readonly Uint8Array[]): boolean {
   try {
-    writeWhole([[path, Buffer.concat([Buffer.from(sealOf(content)), content])]]);
+    const bytes = Buffer.concat([new Uint8Array(SEAL_LENGTH), ...pieces]);
+    bytes.write(sealOf(bytes.subarray(SEAL_LENGTH)), 'latin1');
+    writeWhole([[path, bytes]]);
     return true;
   } catch {
     return false;

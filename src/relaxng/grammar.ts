@@ -1,6 +1,6 @@
 /*
  * A simplified grammar (RELAX NG, section 4) that meets the restrictions of section 7. It is plain
- * JSON and mostly one array of integers, so reading it from a cache costs next to nothing.
+ * data and mostly one array of integers, so reading it from a cache costs next to nothing.
  *
  * Walk it with `patternAt`, from `grammar.start` or from `grammar.elements`:
  *
@@ -67,7 +67,7 @@ export interface Grammar {
   /** Every element pattern that the start reaches. Several may have one name. */
   readonly elements: readonly PatternId[];
   /** For each pattern: its kind, the number of its operands, and the operands. */
-  readonly table: readonly number[];
+  readonly table: Int32Array;
   /** A plain name is its local part and an index into `strings` for its namespace. */
   readonly names: readonly (readonly [string, number] | NameClass)[];
   readonly datatypes: readonly DatatypeUse[];
@@ -112,7 +112,7 @@ export function patternAt(grammar: Grammar, id: PatternId): Pattern {
     case 'choice':
     case 'group':
     case 'interleave':
-      return { kind, members: table.slice(id + 2, id + 2 + count) };
+      return { kind, members: membersAt(grammar, id) };
     case 'oneOrMore':
     case 'list':
       return { kind, content: first };
@@ -132,6 +132,12 @@ export function patternAt(grammar: Grammar, id: PatternId): Pattern {
     default:
       return { kind };
   }
+}
+
+function membersAt({ table }: Grammar, id: PatternId): PatternId[] {
+  const members = new Array<PatternId>(table[id + 1] as number);
+  for (let i = 0; i < members.length; i++) members[i] = table[id + 2 + i] as PatternId;
+  return members;
 }
 
 /** For an id that is known to be an element's or an attribute's. */

@@ -46,6 +46,14 @@ export function readPattern(element: Element, host: Host): PatternSyntax {
   return readWith(new Reader(host), element, XSD_DATATYPES);
 }
 
+/** Throws a `Failure` with every breach of section 3. */
+export function readNameClass(element: Element, outer: Inherited): NameClassSyntax {
+  const reader = new Reader();
+  const names = reader.nameClass(element, outer);
+  if (reader.errors.length > 0) throw invalidSchema(reader.errors);
+  return names;
+}
+
 function readWith(reader: Reader, element: Element, library: string): PatternSyntax {
   const pattern = reader.pattern(element, { ns: undefined, library });
   if (reader.errors.length > 0) throw invalidSchema(reader.errors);
@@ -186,7 +194,7 @@ class Reader extends SchemaMarkup {
     return this.annotate(except ? { ...data, except } : data, notes);
   }
 
-  private nameClass(element: Element, outer: Inherited): NameClassSyntax {
+  nameClass(element: Element, outer: Inherited): NameClassSyntax {
     const kind = element.name.local;
     const opened = this.open(element, outer);
     const { inherited, notes } = opened;

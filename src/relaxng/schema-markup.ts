@@ -29,19 +29,21 @@ export interface Opened {
 type Notes = { -readonly [Key in keyof Annotated]: Annotated[Key] };
 
 /** Besides `ns` and `datatypeLibrary`, which may stand anywhere. */
-const OWN_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
-  element: ['name'],
-  attribute: ['name'],
-  ref: ['name'],
-  parentRef: ['name'],
-  param: ['name'],
-  define: ['name', 'combine'],
-  start: ['combine'],
-  value: ['type'],
-  data: ['type'],
-  externalRef: ['href'],
-  include: ['href'],
-};
+export const OWN_ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    element: ['name'],
+    attribute: ['name'],
+    ref: ['name'],
+    parentRef: ['name'],
+    param: ['name'],
+    define: ['name', 'combine'],
+    start: ['combine'],
+    value: ['type'],
+    data: ['type'],
+    externalRef: ['href'],
+    include: ['href'],
+  }),
+);
 
 /** The rules of section 3 that hold for every element of a grammar, whatever it means. */
 export class SchemaMarkup {
@@ -150,7 +152,7 @@ export class SchemaMarkup {
 
   private readAttributes(element: Element, outer: Inherited, notes: Notes): Inherited {
     const kind = element.name.local;
-    const own = Object.hasOwn(OWN_ATTRIBUTES, kind) ? (OWN_ATTRIBUTES[kind] ?? []) : [];
+    const own = OWN_ATTRIBUTES.get(kind) ?? [];
     let inherited = outer;
     for (let i = 0; i < element.attributeCount; i++) {
       const { uri, local, qualified } = element.attributeName(i);

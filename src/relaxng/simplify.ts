@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
 import type { Resources } from '../xml/resources.js';
 import type { Grammar, PatternId, PatternNote } from './grammar.js';
 import { SchemaErrors } from './invalid-schema.js';
@@ -38,9 +39,26 @@ export function simplify(
   const unchecked = compiler.compile(schema.pattern);
   errors.throwIfAny();
 
-  const { spans } = compiler.table;
+  const checked = checkSimplified(unchecked, compiler.table.spans, schema.pattern.span, options);
+  const annotations = [schema, ...files.read.values()].flatMap(({ pattern }) =>
+    annotationsIn(pattern),
+  );
+  return { ...checked, annotations, notes: compiler.notes };
+}
+
+/**
+ * Checks a compiled grammar against section 7 and the rules for ID-types, and lists its elements.
+ * `top` is marked where the start has no place of its own.
+ */
+export function checkSimplified(
+  unchecked: Grammar,
+  spans: readonly (Span | undefined)[],
+  top: Span | undefined,
+  options: SimplifyOptions,
+): Pick<LoadedGrammar, 'grammar' | 'idClashes'> {
+  const errors = new SchemaErrors();
   const restrictions = new Restrictions(unchecked, spans, errors);
-  restrictions.check(schema.pattern.span);
+  restrictions.check(top);
   errors.throwIfAny();
 
   const grammar = { ...unchecked, elements: restrictions.elements };
@@ -51,9 +69,5 @@ export function simplify(
     wildcardErrors: options.toleratesIdClashes ? clashes : errors,
   });
   errors.throwIfAny();
-
-  const annotations = [schema, ...files.read.values()].flatMap(({ pattern }) =>
-    annotationsIn(pattern),
-  );
-  return { grammar, annotations, notes: compiler.notes, idClashes: clashes.all };
+  return { grammar, idClashes: clashes.all };
 }

@@ -2,6 +2,7 @@ import { isError } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { count } from '../diagnostics/wording.js';
 import type { Model } from '../odd/model.js';
+import { loadDirectly } from '../relaxng/direct/load.js';
 import { loadGrammar, loadGrammarDocument } from '../relaxng/load.js';
 import type { LoadedGrammar } from '../relaxng/simplify.js';
 import { loadEmbeddedRules, loadRules } from '../schematron/load.js';
@@ -22,22 +23,30 @@ export interface DocumentedSchema extends PreparedSchema {
 const TOLERANT = { toleratesIdClashes: true };
 
 export async function prepareSchema(ref: SchemaRef, resources: Resources): Promise<PreparedSchema> {
-  const { documentation: _, ...prepared } = await readSchema(ref, resources);
+  const { documentation: _, ...prepared } = await read(ref, resources, false);
   return prepared;
 }
 
 /** Reads a schema of any kind. Throws a `Failure` where it cannot be had or has errors. */
-export async function readSchema(
+export function readSchema(ref: SchemaRef, resources: Resources): Promise<DocumentedSchema> {
+  return read(ref, resources, true);
+}
+
+async function read(
   { url, source, isCompact }: SchemaRef,
   resources: Resources,
+  isDocumented: boolean,
 ): Promise<DocumentedSchema> {
   const resource = resources.read(url);
   if (isCompact || /\.rnc$/i.test(resource.url))
     return withEmbeddedRules(loadGrammar(resource, resources, TOLERANT), resources);
   const document = readXml(resource, { resources, externalEntities: true });
   const { root } = document;
-  if (root.name.uri === RELAXNG)
-    return withEmbeddedRules(loadGrammarDocument(document, resources, TOLERANT), resources);
+  if (root.name.uri === RELAXNG) {
+    const direct = isDocumented ? undefined : loadDirectly(document);
+    const loaded = direct ?? loadGrammarDocument(document, resources, TOLERANT);
+    return withEmbeddedRules(loaded, resources);
+  }
   if (root.name.uri === TEI) return prepareOdd(document, source, resources);
   if (isSchematron(root)) return { rules: loadRules(document, resources), notes: [] };
   const kind =

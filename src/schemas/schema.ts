@@ -5,7 +5,7 @@ import { createGrammarValidator, type GrammarValidator } from '../relaxng/valida
 import type { RuleSet } from '../schematron/rule-set.js';
 import { createRuleValidator, type RuleValidator } from '../schematron/validator.js';
 
-/** A schema of any kind, read and simplified. It is plain JSON, so that it can be cached. */
+/** A schema of any kind, read and simplified. It is plain data, so that it can be cached. */
 export interface PreparedSchema {
   readonly grammar?: Grammar;
   readonly rules?: RuleSet;

@@ -1,4 +1,5 @@
 import { quote } from '../diagnostics/wording.js';
+import { remember } from '../maps/remember.js';
 import { normalizeSpace } from '../xml/navigate.js';
 import { diagnoseNode } from '../xml/place.js';
 import type { Element } from '../xml/tree.js';
@@ -22,6 +23,8 @@ export function analyze(rules: Rules, origins: ReadonlyMap<object, Element>): Ru
 class Analysis {
   private readonly scopes: Scopes;
   private readonly problems: Problem[] = [];
+  /** Many rules make the same tests. One that is broken is not kept, and is reported at each place. */
+  private readonly parsed = new Map<StaticContext, Map<string, Expression>>();
   private readsClock = false;
   private pattern: Pattern | undefined;
 
@@ -78,6 +81,9 @@ class Analysis {
   }
 
   private parse(text: string, scope: StaticContext, part: object): Expression | undefined {
+    const parsed = remember(this.parsed, scope, () => new Map());
+    const known = parsed.get(text);
+    if (known) return known;
     try {
       const expression = parseXPath(text, scope);
       checkRegexes(expression);
@@ -85,6 +91,7 @@ class Analysis {
         expression,
         (part) => part.kind === 'call' && part.definition.readsClock === true,
       );
+      parsed.set(text, expression);
       return expression;
     } catch (error) {
       if (!(error instanceof XPathError)) throw error;

@@ -11,6 +11,7 @@ import { parseXml } from '../../src/xml/read.js';
 import { memoryResources } from '../../src/xml/resources.js';
 import type { Element } from '../../src/xml/tree.js';
 import { writeFragment } from '../../src/xml/write.js';
+import { agreesIfDirect } from '../relaxng/schemas.js';
 import { shared } from '../support/shared.js';
 
 function suite(name: string): Element {
@@ -44,11 +45,12 @@ describe("James Clark's RELAX NG suite", () => {
       'g.rng': schema,
     });
     const load = () => loadGrammar(resources.read('memory:/g.rng'), resources).grammar;
+    agreesIfDirect(schema);
     if (!correct) {
       expect(load, schema).toThrow(Failure);
       return;
     }
-    const validator = createGrammarValidator(JSON.parse(JSON.stringify(load())));
+    const validator = createGrammarValidator(structuredClone(load()));
     for (const verdict of ['valid', 'invalid']) {
       for (const instance of named(testCase, verdict).map(contentOf)) {
         const errors = validator.validate(parseXml(sourceOf(instance)));
@@ -56,6 +58,11 @@ describe("James Clark's RELAX NG suite", () => {
       }
     }
   });
+});
+
+test.each(['2.1.1', '3.0.0', '4.0.1', '5.0', '5.1'])('MEI %s is loaded directly', (release) => {
+  const schema = readFileSync(shared('mei-releases', release, 'mei-all.rng'), 'utf8');
+  expect(agreesIfDirect(schema)).toBe(true);
 });
 
 describe("James Clark's datatype suite", () => {

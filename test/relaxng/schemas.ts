@@ -1,7 +1,9 @@
+import { expect } from 'vitest';
 import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
 import { Failure } from '../../src/diagnostics/failure.js';
 import { sourceOf } from '../../src/diagnostics/source.js';
-import { loadGrammar } from '../../src/relaxng/load.js';
+import { loadDirectly } from '../../src/relaxng/direct/load.js';
+import { loadGrammar, loadGrammarDocument } from '../../src/relaxng/load.js';
 import type { LoadedGrammar } from '../../src/relaxng/simplify.js';
 import {
   createGrammarValidator,
@@ -9,7 +11,7 @@ import {
   type GrammarValidator,
 } from '../../src/relaxng/validator.js';
 import { parseXml } from '../../src/xml/read.js';
-import { memoryResources } from '../../src/xml/resources.js';
+import { memoryResources, NO_RESOURCES } from '../../src/xml/resources.js';
 
 /** A grammar in either syntax, with the files that it refers to. */
 export function load(schema: string, files: Record<string, string> = {}): LoadedGrammar {
@@ -17,9 +19,21 @@ export function load(schema: string, files: Record<string, string> = {}): Loaded
   return loadGrammar(resources.read('memory:/schema'), resources);
 }
 
-/** Through JSON, as from the cache. */
+/** Says whether the direct way takes a grammar in the XML syntax, and if so holds it to the general one. */
+export function agreesIfDirect(schema: string): boolean {
+  const document = parseXml(sourceOf(schema));
+  const direct = loadDirectly(document);
+  if (!direct) return false;
+  const general = loadGrammarDocument(document, NO_RESOURCES);
+  expect(direct.grammar, schema).toEqual(general.grammar);
+  expect(direct.annotations).toHaveLength(general.annotations.length);
+  expect(direct.annotations.every((each, i) => each === general.annotations[i])).toBe(true);
+  return true;
+}
+
+/** From a copy, as from the cache. */
 export function validatorOf(schema: string, files?: Record<string, string>): GrammarValidator {
-  return createGrammarValidator(JSON.parse(JSON.stringify(load(schema, files).grammar)));
+  return createGrammarValidator(structuredClone(load(schema, files).grammar));
 }
 
 export function validatorIfCorrect(schema: string): GrammarValidator | undefined {

@@ -20,7 +20,7 @@ import { objectionTo, resolveNames } from './names.js';
 import { type Context, type Definition, openScope, type Scope, START, titleOf } from './scope.js';
 import { PatternTable } from './table.js';
 
-const MAX_PATTERNS = 1_000_000;
+export const MAX_PATTERNS = 1_000_000;
 /** Each misspelt name is compared with every definition, so only the first ones are. */
 const MAX_SUGGESTIONS = 50;
 
@@ -107,10 +107,10 @@ export class Compiler {
         return table.combine(syntax.kind, members, span);
       }
       case 'optional':
-        return table.combine('choice', [this.pattern(syntax.content, context), EMPTY], span);
+        return table.optional(this.pattern(syntax.content, context), span);
       case 'zeroOrMore': {
         const repeated = table.wrap('oneOrMore', this.pattern(syntax.content, context), span);
-        return table.combine('choice', [repeated, EMPTY], span);
+        return table.optional(repeated, span);
       }
       case 'oneOrMore':
       case 'list':

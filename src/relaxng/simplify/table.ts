@@ -25,12 +25,16 @@ class Interned<T> {
   }
 }
 
+const FIRST_CAPACITY = 1 << 12;
+const NO_PARTS: readonly PatternId[] = [];
+
 /** Builds the table of a `Grammar`, removing `notAllowed` and `empty` as 4.20 and 4.21 say. */
 export class PatternTable {
-  /** This and `heights` have an entry for each cell of the table, so that an id indexes them. */
+  /** An id indexes this, as it does `heights`. */
   readonly spans: (Span | undefined)[] = [];
-  private readonly table: number[] = [];
-  private readonly heights: number[] = [];
+  private table: Int32Array = new Int32Array(FIRST_CAPACITY);
+  private heights: Int32Array = new Int32Array(FIRST_CAPACITY);
+  private length = 0;
   private readonly names = new Interned<Grammar['names'][number]>();
   private readonly datatypes = new Interned<DatatypeUse>();
   private readonly strings = new Interned<string>();
@@ -52,11 +56,16 @@ export class PatternTable {
     if (kind !== 'choice' && given.includes(NOT_ALLOWED)) return NOT_ALLOWED;
     const neutral = kind === 'choice' ? NOT_ALLOWED : EMPTY;
     let members = given.includes(neutral) ? given.filter((member) => member !== neutral) : given;
-    if (kind === 'choice' && (members.length > 2 || members[0] === members[1])) {
-      members = [...new Set(members)];
-    }
+    if (kind === 'choice' && !isAscending(members)) members = [...new Set(members)];
     if (members.length === 2 && members[0] === EMPTY) members = members.toReversed();
     return members.length > 1 ? this.add(kind, members, span, members) : (members[0] ?? neutral);
+  }
+
+  /** A choice between `content` and nothing. */
+  optional(content: PatternId, span: Span | undefined): PatternId {
+    if (content === EMPTY || content === NOT_ALLOWED) return EMPTY;
+    const members = [content, EMPTY];
+    return this.add('choice', members, span, members);
   }
 
   wrap(kind: 'oneOrMore' | 'list', content: PatternId, span: Span | undefined): PatternId {
@@ -98,7 +107,7 @@ export class PatternTable {
     return {
       start,
       elements: [],
-      table: this.table.slice(),
+      table: this.table.slice(0, this.length),
       names: this.names.items.slice(),
       datatypes: this.datatypes.items.slice(),
       strings: this.strings.items.slice(),
@@ -115,17 +124,39 @@ export class PatternTable {
     kind: PatternKind,
     operands: readonly number[],
     span: Span | undefined,
-    parts?: readonly PatternId[],
+    parts: readonly PatternId[] = NO_PARTS,
   ): PatternId {
-    const id = this.table.length;
-    this.table.push(PATTERN_KINDS.indexOf(kind), operands.length);
-    for (const operand of operands) this.table.push(operand);
+    const id = this.length;
+    this.length += 2 + operands.length;
+    if (this.length > this.table.length) this.grow();
+    const { table, heights, spans } = this;
+    table[id] = PATTERN_KINDS.indexOf(kind);
+    table[id + 1] = operands.length;
+    for (let i = 0; i < operands.length; i++) table[id + 2 + i] = operands[i] as number;
     let height = 0;
-    if (parts) for (const part of parts) height = Math.max(height, this.heightOf(part) + 1);
-    while (this.heights.length < this.table.length) {
-      this.heights.push(height);
-      this.spans.push(span);
-    }
+    for (let i = 0; i < parts.length; i++)
+      height = Math.max(height, (heights[parts[i] as PatternId] as number) + 1);
+    heights[id] = height;
+    // Filled up to the id, since an array with large gaps becomes a hash table.
+    if (span) while (spans.length <= id) spans.push(spans.length === id ? span : undefined);
     return id;
   }
+
+  private grow(): void {
+    const grown = (cells: Int32Array): Int32Array => {
+      const larger = new Int32Array(4 * this.length);
+      larger.set(cells);
+      return larger;
+    };
+    this.table = grown(this.table);
+    this.heights = grown(this.heights);
+  }
+}
+
+/** Then none is there twice, as when all were made one after another. */
+function isAscending(ids: readonly PatternId[]): boolean {
+  for (let i = 1; i < ids.length; i++) {
+    if ((ids[i] as PatternId) <= (ids[i - 1] as PatternId)) return false;
+  }
+  return true;
 }
