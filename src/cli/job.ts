@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, fails } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { printable } from '../diagnostics/format.js';
 import { type DownloadDisplay, Host } from '../node/host.js';
@@ -14,9 +14,7 @@ export const NOT_DONE = 2;
 export type ExitStatus = typeof PASSED | typeof FAILED | typeof NOT_DONE;
 
 export function statusOf(diagnostics: readonly Diagnostic[], strict = false): ExitStatus {
-  const fails = ({ severity }: Diagnostic): boolean =>
-    severity === 'error' || (strict && severity === 'warning');
-  return diagnostics.some(fails) ? FAILED : PASSED;
+  return diagnostics.some((each) => fails(each, strict)) ? FAILED : PASSED;
 }
 
 /**

@@ -94,6 +94,11 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error';
 }
 
+/** Whether it makes a file invalid. Under `strict`, a warning does too. */
+export function fails({ severity }: Diagnostic, strict = false): boolean {
+  return severity === 'error' || (strict && severity === 'warning');
+}
+
 /** Orders the diagnostics of one file by their place. */
 export function byPosition(a: Position, b: Position): number {
   return a.line - b.line || a.column - b.column;

@@ -15,3 +15,13 @@ export class Failure extends Error {
     super(message);
   }
 }
+
+/** What the job gives, or the `Failure` that it throws. */
+export function orFailure<Result>(job: () => Result): Result | Failure {
+  try {
+    return job();
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    throw error;
+  }
+}

@@ -1,4 +1,4 @@
-import { Failure } from '../diagnostics/failure.js';
+import { Failure, orFailure } from '../diagnostics/failure.js';
 import type { Inputs } from './host.js';
 
 interface Entry<Value> {
@@ -48,10 +48,5 @@ export class Memo<Value> {
 
 function attempt<Value>(make: (inputs: Inputs) => Value): Entry<Value> {
   const inputs: Inputs = new Set();
-  try {
-    return { inputs, outcome: { value: make(inputs) } };
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    return { inputs, outcome: error };
-  }
+  return { inputs, outcome: orFailure(() => ({ value: make(inputs) })) };
 }

@@ -18,7 +18,7 @@ import type { Attribute, Document } from '../xml/tree.js';
 import { fallbacksIn } from '../xml/xinclude.js';
 import { diagnoseAbandoned } from './abandoned.js';
 import { type Findings, noFindings } from './findings.js';
-import { otherVersions } from './other-versions.js';
+import { type LocalReleases, otherVersions } from './other-versions.js';
 import { CHECKS, type Check } from './report.js';
 import {
   type Loaded,
@@ -34,6 +34,8 @@ export interface DocumentOptions extends SchemaOptions {
   readonly phase?: string;
   /** Follows the document's pointers into its project. Without it, they end at the file's edge. */
   readonly follower?: Follower;
+  /** To say which other releases have a name that the schema lacks. By default the environment's. */
+  readonly releases?: LocalReleases;
   /** From the configuration. It also switches house rules on. */
   readonly severity?: Severities;
   /** As for `checkMusic`. */
@@ -90,11 +92,10 @@ function withinLimits({ document, findings }: Job, check: () => void): void {
 }
 
 function checkGrammar(job: Job, loaded: Loaded): void {
-  const { document, environment, follower } = job;
+  const { document, environment, releases = environment } = job;
   const { schema, inPlaceOf } = loaded;
   if (!schema.grammar) return;
-  // What is known of the releases is kept with the host, which outlives this check's view of it.
-  const elsewhere = otherVersions(schema, follower?.project.host ?? environment);
+  const elsewhere = otherVersions(schema, releases);
   const found = schema.grammar.validate(document, { elsewhere, counterparts: MEI_COUNTERPARTS });
   // That the nearest release has another version goes without saying.
   const version = inPlaceOf !== undefined && versionAttribute(document.root)?.value;

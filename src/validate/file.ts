@@ -1,5 +1,5 @@
 import { looksLikeBach } from '../bach/recognize.js';
-import { byPosition, type Diagnostic, diagnose } from '../diagnostics/diagnostic.js';
+import { byPosition, type Diagnostic, diagnose, fails } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { type Source, sourceOf } from '../diagnostics/source.js';
 import type { ProjectCode } from '../project/codes.js';
@@ -125,10 +125,6 @@ export function reportOn(
     notes,
     diagnostics: inOrder(file, diagnostics),
   };
-}
-
-export function fails({ severity }: Diagnostic, strict = false): boolean {
-  return severity === 'error' || (strict && severity === 'warning');
 }
 
 /** What says that a check did not run cannot be silenced, or the file would seem to have passed. */

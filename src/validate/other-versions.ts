@@ -9,7 +9,10 @@ import { MEI } from '../xml/namespaces.js';
 /** Such as `element note` and `attribute dur`. */
 type Vocabulary = ReadonlySet<string>;
 
-const vocabularies = new WeakMap<Environment, (readonly [Release, Vocabulary])[]>();
+/** Where releases are to be had. What is learnt of them is kept for as long as this is. */
+export type LocalReleases = Pick<Environment, 'localRelease'>;
+
+const vocabularies = new WeakMap<LocalReleases, (readonly [Release, Vocabulary])[]>();
 
 /**
  * Says where a name that the schema lacks altogether comes from. It knows MEI's renamings, and the
@@ -17,7 +20,7 @@ const vocabularies = new WeakMap<Environment, (readonly [Release, Vocabulary])[]
  */
 export function otherVersions(
   { prepared: { grammar } }: Schema,
-  environment: Environment,
+  releases: LocalReleases,
 ): Elsewhere {
   let own: ReadonlySet<unknown> | undefined;
   return (kind, element, name) => {
@@ -28,12 +31,12 @@ export function otherVersions(
     const renamings = Object.entries(kind === 'element' ? RENAMED_ELEMENTS : RENAMED_ATTRIBUTES);
     const later = renamings.find(([old, now]) => old === name && own?.has(now))?.[1];
     const earlier = renamings.find(([old, now]) => now === name && own?.has(old))?.[0];
-    const having = vocabulariesOf(environment).flatMap(([release, names]) =>
+    const having = vocabulariesOf(releases).flatMap(([release, names]) =>
       names.has(`${kind} ${name}`) ? [release] : [],
     );
     const home =
       having.length > 0
-        ? `MEI ${spanOf(having, vocabulariesOf(environment))}`
+        ? `MEI ${spanOf(having, vocabulariesOf(releases))}`
         : later
           ? 'an earlier MEI'
           : earlier && 'a later MEI';
@@ -56,16 +59,16 @@ function spanOf(
 }
 
 /** The published grammars all name things in one way, so their text need not be parsed. */
-function vocabulariesOf(environment: Environment): (readonly [Release, Vocabulary])[] {
-  let known = vocabularies.get(environment);
+function vocabulariesOf(releases: LocalReleases): (readonly [Release, Vocabulary])[] {
+  let known = vocabularies.get(releases);
   if (!known) {
     known = RELEASES.map((release) => {
-      const names = (environment.localRelease?.(release) ?? '').matchAll(
+      const names = (releases.localRelease?.(release) ?? '').matchAll(
         /<(element|attribute)\s[^>]*?\bname="([^"]+)"/g,
       );
       return [release, new Set(Array.from(names, ([, kind, name]) => `${kind} ${name}`))];
     });
-    vocabularies.set(environment, known);
+    vocabularies.set(releases, known);
   }
   return known;
 }

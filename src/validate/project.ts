@@ -1,3 +1,4 @@
+import { fails } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import type { Source } from '../diagnostics/source.js';
 import { quote } from '../diagnostics/wording.js';
@@ -10,7 +11,7 @@ import type { SchemaRef } from '../schemas/schema-name.js';
 import { MEI } from '../xml/namespaces.js';
 import type { Resource } from '../xml/resources.js';
 import type { Document } from '../xml/tree.js';
-import { checkFile, fails, openFile } from './file.js';
+import { checkFile, openFile } from './file.js';
 import type { Check, FileReport, SkippedFile } from './report.js';
 
 export interface CheckOptions {
@@ -59,6 +60,7 @@ export async function validateInProject(
     severity,
     source: project.options.source,
     follower: document && new Follower(document, project, prefixes, used),
+    releases: project.host,
     hintOn: (missing) => whereabouts(missing, project, url, used),
   });
   return { result, source, document, coversParts: document?.root.name.uri === MEI };

@@ -1,5 +1,5 @@
 import { dirname, join, relative, sep } from 'node:path';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, fails } from '../../diagnostics/diagnostic.js';
 import { remember } from '../../maps/remember.js';
 import { type Baseline, readBaseline, writeBaseline } from '../../project/baseline/format.js';
 import {
@@ -10,7 +10,6 @@ import {
 } from '../../project/baseline/match.js';
 import { type Examined, Revision, sizeOf } from '../../project/baseline/revision.js';
 import { isGap, onlyTrippedOverValues } from '../../project/gaps.js';
-import { fails } from '../../validate/file.js';
 import type { FileReport } from '../../validate/report.js';
 import { decode } from '../../xml/decode.js';
 import { isInside, readBytes, statOf } from '../files.js';

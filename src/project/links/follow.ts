@@ -1,4 +1,4 @@
-import { Failure } from '../../diagnostics/failure.js';
+import { Failure, orFailure } from '../../diagnostics/failure.js';
 import { remember } from '../../maps/remember.js';
 import {
   describeTarget,
@@ -27,6 +27,7 @@ type Visit = 'missing' | 'present' | Failure;
 
 /** Follows the pointers of one document into the files of its project. */
 export class Follower {
+  readonly #ends = new Map<string, End>();
   readonly #visits = new Map<string, Visit>();
   readonly #targets = new Map<string, Targets | Failure>();
   #reader: Reader | undefined;
@@ -38,7 +39,13 @@ export class Follower {
     readonly used: Inputs,
   ) {}
 
+  /** A rule and the check of links may both ask, so a pointer into another file is followed once. */
   follow(pointer: string, element: Element): End {
+    if (pointer.startsWith('#')) return this.#endOf(pointer, element);
+    return remember(this.#ends, `${element.order} ${pointer}`, () => this.#endOf(pointer, element));
+  }
+
+  #endOf(pointer: string, element: Element): End {
     const link = linkOf(pointer, element, this.prefixes);
     if (link.kind === 'here') {
       const target = targetOf(this.document, link.id);
@@ -61,7 +68,7 @@ export class Follower {
   targetsIn(url: string): Targets | Failure {
     return remember(this.#targets, url, () => {
       const isOwn = url === this.document.source.url;
-      return failing(() => (isOwn ? targetsOf(this.document) : this.reader.targets(url)));
+      return orFailure(() => (isOwn ? targetsOf(this.document) : this.reader.targets(url)));
     });
   }
 
@@ -76,7 +83,7 @@ export class Follower {
 
   #visit(url: string): Visit {
     const { library } = this.project;
-    return failing(() => {
+    return orFailure(() => {
       this.reader.admit(url);
       if (library.isFile(url, this.used)) return 'present';
       // A text that is in no folder cannot show that a file is missing from one.
@@ -84,14 +91,5 @@ export class Follower {
       this.reader.read(url);
       return 'present';
     });
-  }
-}
-
-function failing<Result>(job: () => Result): Result | Failure {
-  try {
-    return job();
-  } catch (error) {
-    if (error instanceof Failure) return error;
-    throw error;
   }
 }
