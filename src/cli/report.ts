@@ -13,7 +13,7 @@ import {
   formatEnding,
   formatShort,
 } from '../validate/formats/text.js';
-import type { Report } from '../validate/report.js';
+import { countFindings, type Report } from '../validate/report.js';
 import { log, out } from './terminal.js';
 
 export interface ReportOptions {
@@ -49,7 +49,7 @@ export async function printReport(
   { lineIn, commands, notes: given }: ReportContext,
 ): Promise<void> {
   const report = code ? await narrowed(whole, code) : whole;
-  const hidden = findingsIn(whole).length - findingsIn(report).length;
+  const hidden = countFindings(whole) - countFindings(report);
   const notes = [...given];
   if (hidden > 0) notes.push(`--code leaves out ${count(hidden, 'other finding')}`);
   if (format !== 'text') {
@@ -74,7 +74,7 @@ export async function printReport(
   }
 
   const grave = keeping(report, ({ severity }) => severity !== 'info');
-  const remarks = findingsIn(report).length - findingsIn(grave).length;
+  const remarks = countFindings(report) - countFindings(grave);
   if (remarks > 0) notes.push(`--all also shows ${count(remarks, 'harmless finding')}`);
   const shorter = remarks > 0 ? formatShort(grave, options) : undefined;
   if (shorter !== undefined) {
@@ -87,10 +87,11 @@ export async function printReport(
 
 /** The summary stays that of the whole run. */
 function keeping(report: Report, isWanted: (finding: Diagnostic) => boolean): Report {
-  const files = report.files.map((file) => ({
-    ...file,
-    diagnostics: file.diagnostics.filter(isWanted),
-  }));
+  const files = report.files.map((file) =>
+    file.diagnostics.every(isWanted)
+      ? file
+      : { ...file, diagnostics: file.diagnostics.filter(isWanted) },
+  );
   return { ...report, files };
 }
 

@@ -84,3 +84,20 @@ function isSafe(fix: Fix): boolean {
 export function chosenFix({ fixes = [] }: Diagnostic): Fix | undefined {
   return fixes.find(isSafe) ?? (fixes.length === 1 ? fixes[0] : undefined);
 }
+
+/** How many findings have a `chosenFix` of each kind. */
+export interface Mendable {
+  readonly safe: number;
+  readonly guessed: number;
+}
+
+export function mendable(findings: readonly Diagnostic[]): Mendable {
+  let safe = 0;
+  let guessed = 0;
+  for (const finding of findings) {
+    const fix = finding.fixes && chosenFix(finding);
+    if (fix?.safe) safe++;
+    else if (fix) guessed++;
+  }
+  return { safe, guessed };
+}

@@ -30,6 +30,7 @@ import { writeWhole } from './write.js';
 export { pathOfUrl };
 
 const STANDARD_INPUT = '<stdin>';
+const MOST_ADDRESSES = 100;
 
 /** Runs one download, and may show it. */
 export type DownloadDisplay = (
@@ -58,6 +59,8 @@ export class Host {
   observer: ((url: string) => void) | undefined;
   readonly #urlsByName = new Map<string, string>();
   readonly #tops = new Map<string, string>();
+  /** Addresses of published grammars that no catalog maps. Nearly every file asks about one. */
+  readonly #published = new Set<string>();
   readonly #display: DownloadDisplay;
   #catalog: Catalog = () => undefined;
   #standardInput: Resource | undefined;
@@ -131,9 +134,13 @@ export class Host {
 
   /** Whether a catalog or the folder of releases has a file for an address that we would not have. */
   isGiven(url: string): boolean {
+    if (this.#published.has(url)) return false;
+    if (this.#catalog(url) !== undefined) return true;
     const path = releasePath(url);
-    const isUnpublished = path !== undefined && !isPublished(path);
-    return this.#catalog(url) !== undefined || (isUnpublished && !!this.releases.givenFile(path));
+    if (path === undefined) return false;
+    if (!isPublished(path)) return this.releases.givenFile(path) !== undefined;
+    if (this.#published.size < MOST_ADDRESSES) this.#published.add(url);
+    return false;
   }
 
   urlOfInput(given: string): string {

@@ -44,7 +44,7 @@ export interface Choices {
 }
 
 /** Whether the user has put a schema at this very address, as with a catalog. */
-type IsGiven = (url: string) => boolean;
+export type IsGiven = (url: string) => boolean;
 
 /** By the document's `xml-model` instructions, or else by its `@meiversion`. */
 export function chooseSchemas(document: Document, isGiven: IsGiven = () => false): Choices {

@@ -40,6 +40,10 @@ export interface Report {
   readonly summary: Summary;
 }
 
+export function countFindings({ files }: Report): number {
+  return files.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
+}
+
 export function createReport(results: readonly (FileReport | SkippedFile)[]): Report {
   const files = results.filter((result) => 'diagnostics' in result);
   const skipped = results.filter((result) => 'reason' in result);

@@ -2,7 +2,8 @@ import { type Diagnostic, diagnose } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import type { Span } from '../diagnostics/source.js';
 import { quote } from '../diagnostics/wording.js';
-import { type Choice, chooseSchemas, notMei, spanOfChoice } from '../project/choose.js';
+import { type Choice, notMei, spanOfChoice } from '../project/choose.js';
+import { recallSchemas } from '../project/known-choices.js';
 import type { Environment } from '../schemas/environment.js';
 import type { Schema } from '../schemas/schema.js';
 import type { SchemaRef } from '../schemas/schema-name.js';
@@ -48,7 +49,7 @@ export async function loadSchemas(
   if (schemas) return load(schemas.map((ref) => ({ ref, phases: [] })));
 
   const isGiven = (url: string): boolean => environment.isGiven?.(url) ?? false;
-  const { choices, standIn, notes, problems } = chooseSchemas(document, isGiven);
+  const { choices, standIn, notes, problems } = recallSchemas(document, isGiven);
   findings.notes.push(...notes);
   findings.diagnostics.push(...problems);
   findings.complete &&= problems.length === 0;

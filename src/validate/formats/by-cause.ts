@@ -1,4 +1,5 @@
-import type { Diagnostic, Severity } from '../../diagnostics/diagnostic.js';
+import type { Severity } from '../../diagnostics/diagnostic.js';
+import type { Mendable } from '../../diagnostics/fix.js';
 import {
   type FormatOptions,
   formatDiagnostics,
@@ -12,7 +13,7 @@ import { count, list } from '../../diagnostics/wording.js';
 import { REPORTABLE } from '../../project/reportable.js';
 import { type Cause, causesOf } from '../causes.js';
 import type { Report } from '../report.js';
-import { type EndingOptions, formatEnding, mendable } from './text.js';
+import { type EndingOptions, formatEnding } from './text.js';
 
 /** The commands that a report can recommend, as its reader would type them. */
 export interface Commands {
@@ -87,12 +88,21 @@ function describeCauses(causes: readonly Cause[]): string {
   return `${count(findings, 'finding has', 'findings have')} ${count(causes.length, 'cause')}.`;
 }
 
+function mendableIn(causes: readonly Cause[]): Mendable {
+  const total = { safe: 0, guessed: 0 };
+  for (const { mendable } of causes) {
+    total.safe += mendable.safe;
+    total.guessed += mendable.guessed;
+  }
+  return total;
+}
+
 function firstStep(causes: readonly Cause[], steps: readonly Step[]): string {
   const [first] = causes as [Cause];
   if (first.isGap) {
     return `Start with cause 1: it kept ${count(first.files.length, 'file')} from being checked in full.`;
   }
-  const { safe } = mendable(causes.flatMap(({ findings }) => findings));
+  const { safe } = mendableIn(causes);
   if (safe >= first.findings.length)
     return `Start with "${printable(steps[0]?.command ?? '')}", which mends ${safe}.`;
   const noun = NOUNS[first.example.severity];
@@ -104,13 +114,13 @@ function firstStep(causes: readonly Cause[], steps: readonly Step[]): string {
 
 function formatCause(cause: Cause, number: number, options: FormatOptions): string {
   const { paint = plain } = options;
-  const { example, files, findings, isGap } = cause;
+  const { example, files, isGap } = cause;
   const amount = isGap
     ? `${count(files.length, 'file')} not fully checked`
     : `${describeAmount(cause)} in ${count(files.length, 'file')}`;
   const remarks = example.remarks?.filter(({ kind }) => kind === 'diagnostic').slice(0, 1);
   const shown = formatDiagnostics([{ ...example, remarks }], options).slice(0, -1);
-  const cure = [cureOf(cause), describeFixes(findings)].filter(Boolean).join(' ');
+  const cure = [cureOf(cause), describeFixes(cause)].filter(Boolean).join(' ');
   const isElsewhere = files.some(([file]) => file !== example.file);
   const hints = [isElsewhere ? `in ${describeFiles(cause)}` : '', cure]
     .filter(Boolean)
@@ -132,7 +142,7 @@ function describeFiles({ files, findings, isGap }: Cause): string {
 function cureOf(cause: Cause): string {
   const { source, code } = cause.example;
   const name = nameOf(cause);
-  if (mendable(cause.findings).safe === cause.findings.length) return '';
+  if (cause.mendable.safe === cause.findings.length) return '';
   if (cause.example.message.includes('; it belongs to MEI ')) {
     return 'The file may follow another MEI than it names: check its @meiversion and xml-model.';
   }
@@ -145,8 +155,9 @@ function cureOf(cause: Cause): string {
 
 /** What `--code` and the configuration call it. One constraint has longer ids in some profiles. */
 function nameOf({ example, findings, isGap }: Cause): string {
+  if (isGap || example.rule === undefined) return `${example.source}/${example.code}`;
   const rules = [...new Set(findings.map(({ rule }) => `-${rule ?? ''}`))];
-  const words = isGap ? [] : (example.rule?.split('-') ?? []);
+  const words = example.rule.split('-');
   const endings = words.map((_, i) => words.slice(i).join('-'));
   const shared = endings.filter((ending) => rules.every((rule) => rule.endsWith(`-${ending}`)));
   // MEI's own idents, such as `check_facsTarget`, have no hyphen, and need no more to be known by.
@@ -154,8 +165,7 @@ function nameOf({ example, findings, isGap }: Cause): string {
   return `${example.source}/${ident ?? example.code}`;
 }
 
-function describeFixes(findings: readonly Diagnostic[]): string {
-  const { safe, guessed } = mendable(findings);
+function describeFixes({ findings, mendable: { safe, guessed } }: Cause): string {
   const share = (amount: number): string => {
     if (amount < findings.length) return `${amount} of them`;
     return amount === 1 ? 'it' : 'them all';
@@ -187,7 +197,7 @@ function formatLesser(causes: readonly Cause[], paint: Paint): string {
 
 function stepsFor(causes: readonly Cause[], commands: Commands): Step[] {
   const [first] = causes as [Cause];
-  const { safe, guessed } = mendable(causes.flatMap(({ findings }) => findings));
+  const { safe, guessed } = mendableIn(causes);
   const mend = { purpose: `Mend ${count(safe, 'finding')} safely`, command: commands.fix };
   const guess = {
     purpose: `Review the guesses for ${count(guessed, safe > 0 ? 'more finding' : 'finding')}`,

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { chosenFix } from '../../diagnostics/fix.js';
+import { mendable } from '../../diagnostics/fix.js';
 import {
   type FormatOptions,
   formatDiagnostics,
@@ -8,13 +8,15 @@ import {
   printable,
 } from '../../diagnostics/format.js';
 import { count, list } from '../../diagnostics/wording.js';
-import { CHECKS, type FileReport, type Report } from '../report.js';
+import { CHECKS, countFindings, type FileReport, type Report } from '../report.js';
 
 /** Findings that take more lines than this are reported by cause. */
 const SHORT_LINES = 100;
 /** So are more findings than this, unless folding leaves no more than a screen of them. */
 const SHORT_FINDINGS = 100;
 const SCREEN_LINES = 30;
+/** So few are not worth a trial without their code frames. */
+const FEW_FINDINGS = 25;
 const MOST_NOTES = 10;
 const MOST_SCHEMAS = 8;
 const MOST_LINKS = 3;
@@ -40,23 +42,19 @@ export function* findingsToShow({ files }: Report): Generator<Diagnostic[]> {
 
 /** The findings file by file, each in its line, unless there are too many for that. */
 export function formatShort(report: Report, options: FormatOptions): string | undefined {
-  const total = report.files.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
+  const total = countFindings(report);
   const room = total > SHORT_FINDINGS ? SCREEN_LINES : SHORT_LINES;
   const isLong = (text: string): boolean => text.split('\n', room + 2).length > room + 1;
-  let text = '';
-  for (const findings of findingsToShow(report)) {
-    // Code frames are the dear part, and a file may have a hundred thousand findings.
-    if (isLong(formatDiagnostics(findings))) return undefined;
-    text += formatDiagnostics(findings, options);
-    if (isLong(text)) return undefined;
-  }
-  return text;
-}
-
-export function mendable(findings: readonly Diagnostic[]): { safe: number; guessed: number } {
-  const fixes = findings.flatMap((finding) => chosenFix(finding) ?? []);
-  const safe = fixes.filter((fix) => fix.safe).length;
-  return { safe, guessed: fixes.length - safe };
+  const fitting = (how: FormatOptions): string | undefined => {
+    let text = '';
+    for (const findings of findingsToShow(report)) {
+      text += formatDiagnostics(findings, how);
+      if (isLong(text)) return undefined;
+    }
+    return text;
+  };
+  // Code frames are the dear part, and only make it longer.
+  return total > FEW_FINDINGS && fitting({}) === undefined ? undefined : fitting(options);
 }
 
 /** What `rastrum fix` can do, as a note. */
