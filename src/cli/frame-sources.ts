@@ -2,7 +2,6 @@ import { lineText, type Source, sizeOf } from '../diagnostics/source.js';
 import { sizeOfFile } from '../node/files.js';
 import type { Host } from '../node/host.js';
 import { type LineReader, lineReaderOf } from '../node/lines.js';
-import { ReadBuffer } from '../node/read-buffer.js';
 
 /** Sources are kept until they come to this much. The others are read again. */
 const MOST_KEPT_BYTES = 16 * 1024 * 1024;
@@ -11,7 +10,6 @@ const MOST_KEPT_BYTES = 16 * 1024 * 1024;
 export class FrameSources {
   /** By the name of each input. */
   readonly #inputs = new Map<string, Source | undefined>();
-  readonly #buffer = new ReadBuffer();
   #keptBytes = 0;
   #latest: { readonly name: string; readonly read: LineReader | undefined } | undefined;
 
@@ -37,9 +35,8 @@ export class FrameSources {
   }
 
   #openUndecoded(name: string): LineReader | undefined {
-    const path = this.host.pathOf(name);
-    const size = sizeOfFile(path);
-    const bytes = size === undefined ? undefined : this.#buffer.read(path, size);
-    return bytes && lineReaderOf(bytes);
+    const size = sizeOfFile(this.host.pathOf(name));
+    const file = size === undefined ? undefined : this.host.borrowInput(name, size);
+    return file && lineReaderOf(file);
   }
 }

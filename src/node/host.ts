@@ -20,7 +20,7 @@ import { NoSuchFile, type Resource, type Resources } from '../xml/resources.js';
 import { entriesOf, isInside, readBytes, siblingsOf, statOf } from './files.js';
 import { absolutePath, pathOfUrl, urlOfPath } from './paths.js';
 import { liesIn, projectFolder, realPath } from './project.js';
-import type { ReadBuffer } from './read-buffer.js';
+import { ReadBuffer } from './read-buffer.js';
 import type { DownloadProgress } from './releases/download.js';
 import { NotDownloaded, ReleaseStore } from './releases/store.js';
 import type { Stamped } from './schema-cache.js';
@@ -61,6 +61,7 @@ export class Host {
   readonly #tops = new Map<string, string>();
   /** Addresses of published grammars that no catalog maps. Nearly every file asks about one. */
   readonly #published = new Set<string>();
+  readonly #buffer = new ReadBuffer();
   readonly #display: DownloadDisplay;
   #catalog: Catalog = () => undefined;
   #standardInput: Resource | undefined;
@@ -162,13 +163,13 @@ export class Host {
     return this.#readFile(this.pathOf(given), given);
   }
 
-  /** The same for a regular file of a known size, whose bytes are good until `buffer` reads again. */
-  borrowInput(given: string, size: number, buffer: ReadBuffer): Resource | undefined {
+  /** The same for a regular file of a known size, whose bytes are good only until another is borrowed. */
+  borrowInput(given: string, size: number): Resource | undefined {
     const path = this.pathOf(given);
     const url = urlOfPath(path);
     this.observer?.(url);
     this.touched.add(path);
-    const content = buffer.read(path, size);
+    const content = this.#buffer.read(path, size);
     return content && { name: given, url, content };
   }
 

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { asUtf8 } from '../xml/decode.js';
+import type { Resource } from '../xml/resources.js';
 
 /** The text of a line, without its line end. Lines count from 1, and one past the end is empty. */
 export type LineReader = (line: number) => string;
@@ -11,8 +12,8 @@ const CR = 0x0d;
  * Reads lines as `lineText` would, but decodes no others, and looks no further than it must. There is
  * none unless the file is sound UTF-8, and each of its lines ends in a line feed.
  */
-export function lineReaderOf(content: Uint8Array): LineReader | undefined {
-  const bytes = asUtf8({ name: '', url: '', content })?.bytes;
+export function lineReaderOf(file: Resource): LineReader | undefined {
+  const bytes = asUtf8(file)?.bytes;
   if (!bytes || !isUtf8(bytes)) return undefined;
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (hasLoneReturn(buffer)) return undefined;

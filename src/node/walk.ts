@@ -24,8 +24,10 @@ export function walk(
     if (entered.has(real)) return;
     entered.add(real);
     host.searched.add(host.pathOf(folder));
+    // An entry's name is one step, so the way to it is made normal only once.
+    const way = join(folder, '-').slice(0, -1).replaceAll(sep, '/');
     for (const entry of entriesIn(folder)) {
-      const path = join(folder, entry.name).replaceAll(sep, '/');
+      const path = way + entry.name;
       // A link that leads nowhere counts as a file, whose reading says so.
       const stats = entry.isSymbolicLink() ? statOf(host.pathOf(path)) : entry;
       if (stats?.isDirectory()) {

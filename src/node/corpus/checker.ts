@@ -19,7 +19,6 @@ import { lacksWord, sizeOfFile } from '../files.js';
 import type { Host } from '../host.js';
 import { type Input, readFound } from '../inputs.js';
 import { pathOfUrl } from '../paths.js';
-import type { ReadBuffer } from '../read-buffer.js';
 
 /** As the user gave them. They are plain data, so that a worker can be sent them. */
 export interface CheckerOptions {
@@ -142,10 +141,10 @@ export class Checker {
 
   /**
    * Whatever goes wrong with this file is in its report, so that the rest can go on. It is checked in
-   * the first of `includers` that can be checked itself, and else alone. With a `buffer`, it may be
-   * read into that, and then nothing is left that refers to its bytes.
+   * the first of `includers` that can be checked itself, and else alone. If it is `oneOfMany`, its bytes
+   * may be borrowed, and then nothing is left that refers to them.
    */
-  async check(task: Task, used: Inputs, buffer?: ReadBuffer): Promise<Outcome> {
+  async check(task: Task, used: Inputs, oneOfMany = false): Promise<Outcome> {
     const { input, includers } = task;
     const { path: file, found } = input;
     const { ignored } = await this.project.settingsFor(this.urlOf(input), used);
@@ -154,7 +153,7 @@ export class Checker {
     try {
       const { project, options } = this;
       const { only, phase, strict, brief } = options;
-      const borrowed = buffer && this.#borrow(task, used, buffer);
+      const borrowed = oneOfMany ? this.#borrow(task, used) : undefined;
       const resource = borrowed ?? this.read(input, used);
       const part =
         includers.length > 0 &&
@@ -181,12 +180,12 @@ export class Checker {
     }
   }
 
-  #borrow({ input, size }: Task, used: Inputs, buffer: ReadBuffer): Resource | undefined {
+  #borrow({ input, size }: Task, used: Inputs): Resource | undefined {
     const url = this.urlOf(input);
     if (size === undefined || input.failure || this.project.library.wants(url, size))
       return undefined;
     used.add(url);
-    return this.host.borrowInput(input.path, size, buffer);
+    return this.host.borrowInput(input.path, size);
   }
 
   async #checkWhole(url: string, used: Inputs): Promise<FileReport | undefined> {

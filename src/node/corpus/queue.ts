@@ -1,5 +1,4 @@
 import type { Inputs } from '../../project/host.js';
-import type { ReadBuffer } from '../read-buffer.js';
 import type { Evidence, Fingerprints, Prints } from '../results/fingerprints.js';
 import type { HostOptions } from '../settings.js';
 import type { Checker, Outcome, RunOptions, Task } from './checker.js';
@@ -46,7 +45,8 @@ export interface WorkerMessage {
 export interface Tools {
   readonly checker: Checker;
   readonly fingerprints?: Fingerprints;
-  readonly buffer?: ReadBuffer;
+  /** Whether it has more than one. */
+  readonly hasMany: boolean;
 }
 
 /** A message, or a turn of the event loop, costs as much as a small file. So a batch has this much. */
@@ -74,9 +74,9 @@ export async function drain(
 
 export async function perform(
   [place, task]: Placed,
-  { checker, fingerprints, buffer }: Tools,
+  { checker, fingerprints, hasMany }: Tools,
 ): Promise<Done> {
   const used: Inputs = new Set();
-  const outcome = await checker.check(task, used, buffer);
+  const outcome = await checker.check(task, used, hasMany);
   return { place, outcome, evidence: fingerprints?.evidenceOf(used) };
 }

@@ -2,7 +2,6 @@ import { availableParallelism } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { notChecked } from '../../validate/file.js';
 import type { Input } from '../inputs.js';
-import { ReadBuffer } from '../read-buffer.js';
 import type { Fingerprints } from '../results/fingerprints.js';
 import { type Checker, outOfMemory, type Task } from './checker.js';
 import {
@@ -79,8 +78,7 @@ export class Threads {
   /** Checks tasks that do not wait for each other, in any order. */
   async checkAll(tasks: readonly Placed[], finish: Finish): Promise<void> {
     const { checker, fingerprints } = this;
-    const buffer = tasks.length > 1 ? new ReadBuffer() : undefined;
-    const tools = { checker, fingerprints, buffer };
+    const tools = { checker, fingerprints, hasMany: tasks.length > 1 };
     await this.expect(tasks.map(([, task]) => task));
     const shared: Placed[] = [];
     for (const placed of tasks) {

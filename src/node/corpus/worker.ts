@@ -1,6 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Host } from '../host.js';
-import { ReadBuffer } from '../read-buffer.js';
 import { Fingerprints } from '../results/fingerprints.js';
 import { Checker } from './checker.js';
 import { type Assignment, type Done, drain, type WorkerData, type WorkerMessage } from './queue.js';
@@ -19,5 +18,5 @@ function send(done: readonly Done[]): void {
 parentPort?.once('message', ({ queue, prints }: Assignment) => {
   const fingerprints = prints && new Fingerprints(host, prints);
   const checker = new Checker(host, options);
-  void drain(queue, { checker, fingerprints, buffer: new ReadBuffer() }, send);
+  void drain(queue, { checker, fingerprints, hasMany: true }, send);
 });
