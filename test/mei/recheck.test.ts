@@ -87,8 +87,10 @@ test('where the music is cut makes no difference to its findings', () => {
       const text = textOf(measures);
       const inPassages = checkMusic(parse(text));
       const uncut = vi
-        .spyOn(Passages.prototype, 'from')
-        .mockImplementation(({ index, movement }) => (index === 0 ? movement.measures : undefined));
+        .spyOn(Passages.prototype, 'bindByTies')
+        .mockImplementation(function (measure) {
+          this.bindAhead(measure, 1);
+        });
       const inTurn = vi.spyOn(MeasureReader.prototype, 'carriesOver', 'get').mockReturnValue(true);
       const atOnce = checkMusic(parse(text));
       for (const spy of [uncut, inTurn]) spy.mockRestore();

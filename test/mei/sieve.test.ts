@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { checkMusic } from '../../src/mei/check.js';
-import { MeasureSketcher } from '../../src/mei/checks/sieve/measures.js';
+import * as windows from '../../src/mei/checks/sieve/windows.js';
 import { MeasureReader } from '../../src/mei/time/measures.js';
 import { amid, bar, COMMON_TIME, FULL, parse, score, triplet } from './scores.js';
 
@@ -125,7 +125,7 @@ test('the sieve changes no finding', () => {
     fc.property(measures, definition, (...parts) => {
       const text = textOf(...parts);
       const sifted = checkMusic(parse(text));
-      const blind = vi.spyOn(MeasureSketcher.prototype, 'sketch').mockReturnValue(undefined);
+      const blind = vi.spyOn(windows, 'judgeAll').mockReturnValue(undefined);
       const inFull = checkMusic(parse(text));
       blind.mockRestore();
       expect(sifted).toEqual(inFull);

@@ -31,6 +31,10 @@ export function isJump(before: Measure | undefined, after: Measure | undefined):
   );
 }
 
+export function isBesideJump(measure: Measure): boolean {
+  return isJump(neighbourOf(measure, -1), measure) || isJump(measure, neighbourOf(measure, 1));
+}
+
 /** Whether a part of the piece may end at this bar line, and the next begin with an upbeat. */
 export function isSeam(before: Measure | undefined, after: Measure | undefined): boolean {
   if (!before || !after || isJump(before, after)) return true;

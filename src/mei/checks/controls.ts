@@ -52,17 +52,26 @@ export function checkControls(scene: MeasureScene, measure: Measure): void {
     const control = readControl(scene, measure, element);
     if (isRepeat(control, earlier)) scene.report(doubled(element, measureName(measure)));
     earlier.push(control);
-    if (control.staff !== undefined) checkStaff(scene, control, control.staff);
-    const untied =
-      element.name.local === 'tie' && tieEndFault(element, control.first, control.last);
-    if (untied) scene.report(untied);
-    if (untied || !measure.barred) continue;
-    if (checkDirection(scene, control)) continue;
-    const fault =
-      (control.from && stampFault(scene, control, 'tstamp', control.from, control.first)) ??
-      (control.to && stampFault(scene, control, 'tstamp2', control.to, control.last));
-    if (fault) scene.report(fault);
+    checkPlace(scene, control);
   }
+}
+
+/** One control event of a measure, for all but being doubled. */
+export function checkControl(scene: MeasureScene, measure: Measure, element: Element): void {
+  checkPlace(scene, readControl(scene, measure, element));
+}
+
+function checkPlace(scene: MeasureScene, control: Control): void {
+  const { element, measure } = control;
+  if (control.staff !== undefined) checkStaff(scene, control, control.staff);
+  const untied = element.name.local === 'tie' && tieEndFault(element, control.first, control.last);
+  if (untied) scene.report(untied);
+  if (untied || !measure.barred) return;
+  if (checkDirection(scene, control)) return;
+  const fault =
+    (control.from && stampFault(scene, control, 'tstamp', control.from, control.first)) ??
+    (control.to && stampFault(scene, control, 'tstamp2', control.to, control.last));
+  if (fault) scene.report(fault);
 }
 
 /** Only marks that begin at one place are read in full. */

@@ -16,8 +16,15 @@ import type { Habit } from './habit.js';
  * on others in some other way, everything is checked again.
  */
 
-/** What is checked: the notes of a passage, or one side of a measure. */
-export type Aspect = 'notes' | 'layers' | 'controls' | 'staves';
+/** What is checked: the notes of a passage, one side of a measure, or one control event in it. */
+export type Aspect = 'notes' | 'layers' | 'controls' | 'control' | 'staves';
+
+export interface Task {
+  readonly aspect: Aspect;
+  readonly measures: readonly Measure[];
+  /** That of the control event, or else of the first measure. */
+  readonly row: number;
+}
 
 /** What a check comes to. */
 export interface Verdict {
@@ -35,7 +42,7 @@ interface Noted {
 
 /** A check that has been made. The numbers are rows of measures. */
 interface Checked {
-  readonly last: number;
+  readonly measures: readonly number[];
   /** The first and last measure that it looked into. */
   readonly lowest: number;
   readonly highest: number;
@@ -44,7 +51,7 @@ interface Checked {
 }
 
 interface Memory {
-  /** By the row of their first measure. */
+  /** By the row of their task. */
   readonly checks: Readonly<Record<Aspect, Map<number, Checked>>>;
   readonly influential: ReadonlySet<number>;
 }
@@ -78,7 +85,13 @@ export class Recall {
     private readonly score: TimedScore,
     { change }: Revision,
   ) {
-    const checks = { notes: new Map(), layers: new Map(), controls: new Map(), staves: new Map() };
+    const checks = {
+      notes: new Map(),
+      layers: new Map(),
+      controls: new Map(),
+      control: new Map(),
+      staves: new Map(),
+    };
     this.memory = { checks, influential: influentialMeasures(score) };
     memories.set(score.document.table, this.memory);
     const earlier = change && memories.get(change.earlier);
@@ -89,10 +102,10 @@ export class Recall {
     this.edit = { earlier, measure: edited, addedRows: change.addedRows };
   }
 
-  verdictOn(aspect: Aspect, measures: readonly Measure[]): Verdict | undefined {
-    const first = (measures[0] as Measure).row;
+  verdictOn({ aspect, measures, row: first }: Task): Verdict | undefined {
     const known = this.edit && standing(this.edit, aspect, first);
-    if (!known || known.last !== measures.at(-1)?.row || !measures.every(isBarred))
+    if (known?.measures.length !== measures.length) return undefined;
+    if (!measures.every(({ row, barred }, i) => barred && row === known.measures[i]))
       return undefined;
     this.memory.checks[aspect].set(first, known);
     const { document } = this.score;
@@ -105,17 +118,17 @@ export class Recall {
   }
 
   /** Right after the check, while the timeline still knows what that looked into. */
-  note(aspect: Aspect, measures: readonly Measure[], { faults, habit }: Verdict): void {
+  note({ aspect, measures, row }: Task, { faults, habit }: Verdict): void {
     // A fault's way of mending is bound to the document that it was found in.
     if (!measures.every(isBarred) || faults.some(({ mend }) => mend)) return;
     const { lowest, highest } = this.score.timeline;
-    const last = (measures.at(-1) as Measure).row;
-    const checked = { last, lowest, highest, faults: faults.map(noted), habit };
-    this.memory.checks[aspect].set((measures[0] as Measure).row, checked);
+    const rows = measures.map((measure) => measure.row);
+    const checked = { measures: rows, lowest, highest, faults: faults.map(noted), habit };
+    this.memory.checks[aspect].set(row, checked);
   }
 }
 
-/** What was checked from that measure on and is untouched by the edit, in the rows of today. */
+/** What was checked for the task in that row and is untouched by the edit, in the rows of today. */
 function standing(
   { earlier, measure, addedRows }: LocalEdit,
   aspect: Aspect,
@@ -126,7 +139,7 @@ function standing(
   if (addedRows === 0) return checked;
   const moved = (row: number): number => (row > measure ? row + addedRows : row);
   return {
-    last: moved(checked.last),
+    measures: checked.measures.map(moved),
     lowest: moved(checked.lowest),
     highest: moved(checked.highest),
     faults: checked.faults.map(({ details, row, meter }) => ({

@@ -1,18 +1,22 @@
+import type { Element } from '../../xml/tree.js';
 import { isMensural } from '../mensural/score.js';
 import { Accidentals } from '../time/accidentals.js';
 import type { Measure, Movement, TimedScore } from '../time/model.js';
 import { Passages, passageOf } from '../time/passages.js';
 import { tiesOf } from '../time/ties.js';
-import { checkControls } from './controls.js';
+import type { TimedMeasure } from '../time/timeline.js';
+import { isBesideJump } from './bar-lines.js';
+import { checkControl, checkControls } from './controls.js';
 import type { Fault, Report, Scene } from './fault.js';
 import { checkHabit, type Habit, habitOf, hasSlips, NO_HABIT } from './habit.js';
 import { checkLengths } from './lengths.js';
 import { checkMensural } from './mensural.js';
 import { checkNotes } from './notes.js';
-import type { Aspect, Recall, Verdict } from './recall.js';
+import type { Aspect, Recall, Task, Verdict } from './recall.js';
 import { checkLayerNumbers } from './repeats.js';
 import { isKnown, marksMistakes } from './sic.js';
-import { type Sieve, sieveFor } from './sieve/sieve.js';
+import { Proof } from './sieve/assembly/terms.js';
+import { type Sifted, sift, UNSIFTED } from './sieve/sieve.js';
 import { checkStaves, withoutRepeatedStaves } from './staves.js';
 import { checkTies } from './ties.js';
 
@@ -26,18 +30,38 @@ const NEAR = 4;
  * `recall` knows the checks that an edit has left as they were.
  */
 export function checkText(score: TimedScore, whole: boolean, recall?: Recall): Fault[] {
-  const passages = new Passages(score);
-  const sieve = whole ? sieveFor(score) : undefined;
-  const faults = score.movements.flatMap((movement) =>
-    new MovementCheck(score, movement, whole, sieve, recall).run(passages),
-  );
+  const sifted = whole ? sift(score) : score.timeline.measures.map(() => UNSIFTED);
+  const text = { score, whole, recall, sifted, passages: passagesOf(score, sifted) };
+  const faults: Fault[] = [];
+  for (const movement of score.movements) new MovementCheck(text, movement, faults).run();
   return marksMistakes(score.document)
     ? faults.filter((fault) => !isKnown(fault, score.path))
     : faults;
 }
 
+interface Text {
+  readonly score: TimedScore;
+  readonly whole: boolean;
+  readonly recall: Recall | undefined;
+  /** Both by the place of a measure. */
+  readonly sifted: readonly Sifted[];
+  readonly passages: readonly (readonly Measure[] | undefined)[];
+}
+
+function passagesOf(score: TimedScore, sifted: readonly Sifted[]): Text['passages'] {
+  const passages = new Passages(score);
+  const { measures } = score.timeline;
+  for (let place = 0; place < measures.length; place++) {
+    const measure = measures[place] as TimedMeasure;
+    const { proof } = sifted[place] as Sifted;
+    if ((proof & Proof.Notes) === 0) passages.bindByTies(measure);
+    if (proof & Proof.TiedBack) passages.bindAhead(measure, -1);
+    if (proof & Proof.TiedOn) passages.bindAhead(measure, 1);
+  }
+  return passages.list();
+}
+
 class MovementCheck {
-  private readonly ofMeasures: Fault[] = [];
   private readonly ofNotes: Fault[] = [];
   private readonly ofStaves: Fault[] = [];
   private readonly habit = { played: 0, onNotes: 0, missing: 0 };
@@ -45,69 +69,103 @@ class MovementCheck {
   private readonly lacking: (readonly Measure[])[] = [];
 
   constructor(
-    private readonly score: TimedScore,
+    private readonly text: Text,
     private readonly movement: Movement,
-    private readonly whole: boolean,
-    private readonly sieve: Sieve | undefined,
-    private readonly recall: Recall | undefined,
+    private readonly faults: Fault[],
   ) {}
 
-  run(passages: Passages): Fault[] {
-    const { score, movement, whole, ofNotes } = this;
-    for (let i = 0; i < movement.measures.length; i++) {
-      const measure = movement.measures[i] as Measure;
+  run(): void {
+    const { movement, ofNotes } = this;
+    const { score, whole, passages } = this.text;
+    const { measures } = movement;
+    for (let i = 0; i < measures.length; i++) {
+      const measure = measures[i] as Measure;
       this.checkMeasure(measure);
-      const passage = passages.from(measure);
+      const passage = passages[measure.place];
       if (passage) this.checkPassage(passage);
-      if (score.timeline.load > MOST_HELD) this.release(measure);
     }
-    for (const measures of hasSlips(this.habit) ? this.lacking : []) {
-      checkHabit(this.sceneOf(measures, into(ofNotes)), this.habit);
-      this.release(measures[0] as Measure);
+    for (const passage of hasSlips(this.habit) ? this.lacking : []) {
+      this.makeRoom(passage[0] as Measure);
+      checkHabit(this.sceneOf(passage, into(ofNotes)), this.habit);
     }
     // Passages may interleave, and the first of a family of faults must be the first in the music.
-    ofNotes.sort((a, b) => a.element.index - b.element.index);
+    if (ofNotes.length > 1) ofNotes.sort((a, b) => a.element.index - b.element.index);
     if (whole && this.isMensural()) checkMensural({ score, movement, report: into(ofNotes) });
-    return this.ofMeasures.concat(ofNotes, withoutRepeatedStaves(this.ofStaves));
+    append(ofNotes, this.faults);
+    if (this.ofStaves.length > 0) append(withoutRepeatedStaves(this.ofStaves), this.faults);
   }
 
   private isMensural(): boolean {
     const { measures } = this.movement;
-    const isPlain = (measure: Measure | undefined): boolean =>
-      measure !== undefined && this.sieve?.isPlain(measure) === true;
-    return !(isPlain(measures[0]) && isPlain(measures.at(-1))) && isMensural(this.movement);
+    return (
+      !(this.isPlain(measures[0]) && this.isPlain(measures.at(-1))) && isMensural(this.movement)
+    );
   }
 
-  private checkPassage(measures: readonly Measure[]): void {
-    const { played, onNotes, missing } =
-      this.sieve?.soundHabitOf(measures) ?? this.inFull('notes', measures, this.ofNotes);
-    this.habit.played += played;
-    this.habit.onNotes += onNotes;
-    this.habit.missing += missing;
-    if (missing > 0) this.lacking.push(measures);
+  private isPlain(measure: Measure | undefined): boolean {
+    return measure !== undefined && this.text.sifted[measure.place] !== UNSIFTED;
   }
 
   private checkMeasure(measure: Measure): void {
-    const { sieve, ofMeasures } = this;
-    if (!sieve?.hasSoundLengths(measure)) this.inFull('layers', [measure], ofMeasures);
-    if (!sieve?.siftControls(measure, ofMeasures)) this.inFull('controls', [measure], ofMeasures);
-    if (this.whole && !sieve?.isPlain(measure)) this.inFull('staves', [measure], this.ofStaves);
+    const { faults, text } = this;
+    const { proof, controls } = text.sifted[measure.place] as Sifted;
+    const fits = proof & Proof.Lengths || (proof & Proof.LengthsAtJump && isBesideJump(measure));
+    if (!fits) this.inFull('layers', [measure], faults);
+    if (proof & Proof.Controls) {
+      for (let i = 0; i < controls.length; i++) {
+        const found = controls[i] as Fault | number;
+        if (typeof found === 'number') this.inFull('control', [measure], faults, found);
+        else faults.push(found);
+      }
+    } else {
+      this.inFull('controls', [measure], faults);
+    }
+    if ((proof & Proof.Plain) === 0 && text.whole) this.inFull('staves', [measure], this.ofStaves);
+  }
+
+  private checkPassage(measures: readonly Measure[]): void {
+    const { sifted } = this.text;
+    const { missing } = this.habit;
+    let proof: number = Proof.Notes;
+    for (let i = 0; i < measures.length; i++)
+      proof &= (sifted[(measures[i] as Measure).place] as Sifted).proof;
+    if (proof === 0) this.count(this.inFull('notes', measures, this.ofNotes));
+    else
+      for (let i = 0; i < measures.length; i++)
+        this.count(sifted[(measures[i] as Measure).place] as Sifted);
+    if (this.habit.missing > missing) this.lacking.push(measures);
+  }
+
+  private count({ played, onNotes, missing }: Habit): void {
+    const { habit } = this;
+    habit.played += played;
+    habit.onNotes += onNotes;
+    habit.missing += missing;
   }
 
   /** Adds to `faults` what a check finds in the timed measures, or found before the last edit. */
-  private inFull(aspect: Aspect, measures: readonly Measure[], faults: Fault[]): Habit {
-    const { recall } = this;
-    let verdict = recall?.verdictOn(aspect, measures);
+  private inFull(
+    aspect: Aspect,
+    measures: readonly Measure[],
+    faults: Fault[],
+    control?: number,
+  ): Habit {
+    const { score, recall } = this.text;
+    const first = measures[0] as Measure;
+    const task = { aspect, measures, row: control ?? first.row };
+    let verdict = recall?.verdictOn(task);
     if (!verdict) {
-      this.score.timeline.watch((measures[0] as Measure).row);
-      verdict = this.check(aspect, measures);
-      recall?.note(aspect, measures, verdict);
+      this.makeRoom(first);
+      score.timeline.watch(first.row);
+      verdict = this.check(task);
+      recall?.note(task, verdict);
     }
-    for (let i = 0; i < verdict.faults.length; i++) faults.push(verdict.faults[i] as Fault);
+    append(verdict.faults, faults);
     return verdict.habit;
   }
 
-  private check(aspect: Aspect, measures: readonly Measure[]): Verdict {
+  private check({ aspect, measures, row }: Task): Verdict {
+    const { score, whole } = this.text;
     const faults: Fault[] = [];
     const report = into(faults);
     if (aspect === 'notes') {
@@ -117,12 +175,14 @@ class MovementCheck {
       return { faults, habit: habitOf(scene) };
     }
     const measure = measures[0] as Measure;
-    const scene = { score: this.score, whole: this.whole, report };
+    const scene = { score, whole, report };
     if (aspect === 'layers') {
       checkLengths(scene, measure);
       checkLayerNumbers(measure, report);
     } else if (aspect === 'controls') {
       checkControls(scene, measure);
+    } else if (aspect === 'control') {
+      checkControl(scene, measure, score.document.elementAt(row) as Element);
     } else {
       checkStaves(measure, faults);
     }
@@ -130,16 +190,22 @@ class MovementCheck {
   }
 
   private sceneOf(measures: readonly Measure[], report: Report): Scene {
-    const { score, movement, whole } = this;
+    const { movement } = this;
+    const { score, whole } = this.text;
     const passage = passageOf(measures);
     const ties = tiesOf(score, passage);
     const accidentals = new Accidentals(passage, ties);
     return { score, movement, passage, ties, accidentals, whole, report };
   }
 
-  private release({ place: here }: Measure): void {
-    this.score.timeline.release(({ place }) => place >= here && place <= here + NEAR);
+  private makeRoom({ place: here }: Measure): void {
+    const { timeline } = this.text.score;
+    if (timeline.load > MOST_HELD) timeline.release(({ place }) => Math.abs(place - here) <= NEAR);
   }
+}
+
+function append(found: readonly Fault[], faults: Fault[]): void {
+  for (let i = 0; i < found.length; i++) faults.push(found[i] as Fault);
 }
 
 function into(faults: Fault[]): Report {

@@ -1,10 +1,10 @@
 import { nameId } from '../../xml/name.js';
 import { MEI } from '../../xml/namespaces.js';
-import { ownerRows, rowsNamed } from '../../xml/navigate.js';
 import { NO_ROW } from '../../xml/table.js';
 import type { Measure, Passage, TimedEvent, TimedScore } from './model.js';
 import { parseStamp } from './stamps.js';
-import { marksStart } from './ties.js';
+import { marksStart, startsTie } from './ties.js';
+import type { TimedMeasure } from './timeline.js';
 
 const TIE_ELEMENT = nameId(MEI, 'tie');
 const TIE = nameId('', 'tie');
@@ -18,47 +18,52 @@ const TSTAMP2 = nameId('', 'tstamp2');
 export class Passages {
   /** By the place of a measure: an earlier one of its passage, or itself if it is the first. */
   private readonly leaders: number[] = [];
-  /** By the place of their first measure. */
-  private readonly members: (Measure[] | undefined)[] = [];
 
   constructor(private readonly score: TimedScore) {
-    const { measures } = score.timeline;
-    const { leaders, members } = this;
-    for (let place = 0; place < measures.length; place++) leaders.push(place);
-    this.bindAll();
+    const { length } = score.timeline.measures;
+    for (let place = 0; place < length; place++) this.leaders.push(place);
+  }
+
+  /** Once all are bound: by the place of its first measure, each passage's measures in order. */
+  list(): readonly (readonly Measure[] | undefined)[] {
+    const { measures } = this.score.timeline;
+    const passages: (Measure[] | undefined)[] = [];
     for (let place = 0; place < measures.length; place++) {
       const measure = measures[place] as Measure;
-      const first = this.firstOf(place);
-      members.push(first === place ? [measure] : undefined);
-      if (first !== place) members[first]?.push(measure);
+      const first = this.leaders[place] === place ? place : this.firstOf(place);
+      passages.push(first === place ? [measure] : undefined);
+      if (first !== place) passages[first]?.push(measure);
     }
+    return passages;
   }
 
-  /** The measures, in order, of the passage that begins with this one, if one does. */
-  from({ place }: Measure): readonly Measure[] | undefined {
-    return this.members[place];
-  }
-
-  private bindAll(): void {
-    const { document, timeline } = this.score;
-    const ties = rowsNamed(document, TIE_ELEMENT);
-    for (let i = 0; i < ties.length; i++) {
-      const holder = timeline.measureAt(ties[i] as number);
-      if (holder && !holder.isKept) this.bindTie(holder, ties[i] as number);
-    }
-    const tied = ownerRows(document, TIE);
-    for (let i = 0; i < tied.length; i++) {
-      if (!marksStart(document.table.valueIn(tied[i] as number, TIE))) continue;
-      const holder = timeline.measureAt(tied[i] as number);
-      if (holder) this.bindAhead(holder, 1);
-    }
-    // These may have copied their ties from elsewhere.
-    for (const measure of timeline.kept) {
+  /** To wherever its ties may lead. */
+  bindByTies(measure: TimedMeasure): void {
+    // One that is kept may have copied its ties from elsewhere.
+    if (measure.isKept) {
       for (const { name, index } of measure.controls) {
         if (name.id === TIE_ELEMENT) this.bindTie(measure, index);
       }
-      if (measure.notes.some(({ tie }) => marksStart(tie))) this.bindAhead(measure, 1);
+      if (measure.notes.some(startsTie)) this.bindAhead(measure, 1);
+      return;
     }
+    const { table } = this.score.document;
+    const { names, attributeNames, firstAttributes } = table;
+    const end = table.afters[measure.row] as number;
+    for (let row = measure.row; row < end; row++) {
+      if (names[row] === TIE_ELEMENT) this.bindTie(measure, row);
+    }
+    const last = firstAttributes[end] as number;
+    for (let at = firstAttributes[measure.row] as number; at < last; at++) {
+      if (attributeNames[at] === TIE && marksStart(table.attributeValue(at)))
+        this.bindAhead(measure, 1);
+    }
+  }
+
+  /** To the measure so many bars on, or back, if its movement has one. */
+  bindAhead({ movement, index, place }: Measure, bars: number): void {
+    if (index + bars >= 0 && index + bars < movement.measures.length)
+      this.bind(place, place + bars);
   }
 
   /** An end may lie where its pointer says, or, if that names no event, where its time stamp does. */
@@ -73,10 +78,6 @@ export class Passages {
   private bindHome(holder: Measure, target: number): void {
     const home = target === NO_ROW ? undefined : this.score.timeline.measureAt(target);
     if (home?.movement === holder.movement) this.bind(holder.place, home.place);
-  }
-
-  private bindAhead({ movement, index, place }: Measure, bars: number): void {
-    if (bars > 0 && index + bars < movement.measures.length) this.bind(place, place + bars);
   }
 
   private bind(one: number, other: number): void {

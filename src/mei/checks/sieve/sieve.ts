@@ -1,11 +1,19 @@
+import { nameId } from '../../../xml/name.js';
+import { tokens } from '../../../xml/navigate.js';
+import type { NodeTable } from '../../../xml/table.js';
+import type { Element } from '../../../xml/tree.js';
 import type { Measure, TimedScore } from '../../time/model.js';
+import { parseStamp } from '../../time/stamps.js';
+import { isOnTheNote, staffMismatch } from '../controls.js';
 import type { Fault } from '../fault.js';
 import type { Habit } from '../habit.js';
-import { ControlSieve } from './controls.js';
-import { hasSoundLengths } from './lengths.js';
-import { MeasureSketcher } from './measures.js';
-import { NoteSieve } from './notes.js';
-import { Columns, type Sketch } from './sketch.js';
+import { doubled, repeatsMark } from '../repeats.js';
+import { measureName } from '../wording.js';
+import { Role } from './assembly/terms.js';
+import { type Host, Kernel } from './kernel.js';
+import { describeStaff } from './staves.js';
+import { meaningOf, plainNumber, roleOf, traitOf } from './vocabulary.js';
+import { judgeAll } from './windows.js';
 
 /*
  * Most measures are plain, and have nothing wrong. The sieve proves that from the table, so that
@@ -13,66 +21,91 @@ import { Columns, type Sketch } from './sketch.js';
  * tell, and does so at any markup that it does not know.
  */
 
-/** A larger document is checked without the sieve, whose columns grow with it. */
-const MOST_ROWS = 1 << 20;
-/** Columns up to this size are kept for the next document, since fresh memory is slow to touch. */
-const SPARE_ROWS = 1 << 16;
-
-let spare: Columns | undefined;
-
-/** A sieve holds until the next is made. */
-export function sieveFor(score: TimedScore): Sieve | undefined {
-  const { size } = score.document.table;
-  if (size > MOST_ROWS || score.timeline.measures.length === 0) return undefined;
-  if (size > SPARE_ROWS) return new Sieve(score, new Columns(size));
-  spare?.flags.fill(0, 0, size);
-  spare ??= new Columns(SPARE_ROWS);
-  return new Sieve(score, spare);
+/** What the sieve has found of a measure. Its habit counts where its notes are sound. */
+export interface Sifted extends Habit {
+  /** Of `Proof`s. */
+  readonly proof: number;
+  /** In order, the faults of its control events, and the rows of those that are in doubt. */
+  readonly controls: readonly (Fault | number)[];
 }
 
-export class Sieve {
-  /** By `Measure.place`. */
-  private readonly sketches: (Sketch | undefined)[] = [];
-  private readonly controls: ControlSieve;
-  private readonly notes: NoteSieve;
+export const UNSIFTED: Sifted = { proof: 0, controls: [], played: 0, onNotes: 0, missing: 0 };
 
-  constructor(score: TimedScore, columns: Columns) {
-    const sketcher = new MeasureSketcher(score, columns);
-    const { measures } = score.timeline;
-    for (const measure of measures) this.sketches.push(sketcher.sketch(measure));
-    this.controls = new ControlSieve(score, columns, this.sketches);
-    this.notes = new NoteSieve(score, columns);
-  }
+const STAFF = nameId('', 'staff');
 
-  /** If so, it is in common notation, and its staves and layers are rightly numbered. */
-  isPlain({ place }: Measure): boolean {
-    return this.sketches[place] !== undefined;
-  }
-
-  hasSoundLengths({ place, index, movement }: Measure): boolean {
-    const { sketches } = this;
-    const sketch = sketches[place];
-    const before = index > 0 ? sketches[place - 1] : undefined;
-    const after = index + 1 < movement.measures.length ? sketches[place + 1] : undefined;
-    return sketch !== undefined && hasSoundLengths(sketch, before, after);
-  }
-
-  /** Adds the faults of a measure's control events, and says so, or else adds none. */
-  siftControls(measure: Measure, faults: Fault[]): boolean {
-    const { length } = faults;
-    if (this.isPlain(measure) && this.controls.sift(measure.place, faults)) return true;
-    faults.length = length;
-    return false;
-  }
-
-  /** The habit of a passage, if its notes and ties are sound. It holds until the next is asked for. */
-  soundHabitOf(passage: readonly Measure[]): Habit | undefined {
-    const sketches: Sketch[] = [];
-    for (let i = 0; i < passage.length; i++) {
-      const sketch = this.sketches[(passage[i] as Measure).place];
-      if (!sketch) return undefined;
-      sketches.push(sketch);
-    }
-    return this.notes.isSound(sketches) ? this.notes : undefined;
-  }
+/** The score that the kernel is working on, and what it has found so far. */
+interface Job {
+  readonly score: TimedScore;
+  readonly table: NodeTable;
+  readonly sifted: Sifted[];
+  controls: (Fault | number)[];
 }
+
+let job: Job | undefined;
+/** It is started when it is first needed, and is `null` where it cannot be. */
+let kernel: Kernel | null | undefined;
+
+/** By the place of each measure. */
+export function sift(score: TimedScore): readonly Sifted[] {
+  const sifted = new Array<Sifted>(score.timeline.measures.length).fill(UNSIFTED);
+  if (sifted.length === 0) return sifted;
+  if (kernel === undefined) kernel = Kernel.start(HOST) ?? null;
+  job = { score, table: score.document.table, sifted, controls: [] };
+  try {
+    if (kernel) judgeAll(kernel, score);
+  } finally {
+    job = undefined;
+  }
+  return sifted;
+}
+
+function measureAt(place: number): Measure {
+  return (job as Job).score.timeline.measures[place] as Measure;
+}
+
+function elementAt(row: number): Element {
+  return (job as Job).score.document.elementAt(row) as Element;
+}
+
+const HOST: Host = {
+  roleOf: (row) => roleOf((job as Job).table.nameOf(row)),
+  traitOf: (attribute) => traitOf((job as Job).table.attributeName(attribute)),
+  meaningOf: (attribute, trait) => meaningOf((job as Job).table.attributeValue(attribute), trait),
+  beatOf: (attribute) => parseStamp((job as Job).table.attributeValue(attribute))?.beat ?? 0,
+  targetOf: (pointer) => (job as Job).score.ends.targetOf(pointer),
+  describeStaff: (place, n) => describeStaff(kernel as Kernel, measureAt(place).inForce, n),
+
+  namesStaff(place, attribute, n) {
+    const named = tokens((job as Job).table.attributeValue(attribute));
+    const { staves } = measureAt(place).inForce;
+    const areDefined = named.every((one) => plainNumber(one) && staves.has(one));
+    return areDefined && (n === 0 || named.includes(String(n)));
+  },
+
+  noteIfDoubled(place, row, earlier, on) {
+    const { table, controls } = job as Job;
+    if (table.valueIn(row, STAFF) !== table.valueIn(earlier, STAFF)) return false;
+    const kind = on === 0 ? undefined : on === Role.Chord ? 'chord' : 'note';
+    if (!repeatsMark(elementAt(row), elementAt(earlier), kind)) return false;
+    controls.push(doubled(elementAt(row), measureName(measureAt(place))));
+    return true;
+  },
+
+  noteOtherStaff(place, row, named, n) {
+    const { table, controls } = job as Job;
+    if (!isOnTheNote(table.nameOf(row).local)) return;
+    const value = String(named);
+    controls.push(staffMismatch(elementAt(row), measureAt(place), value, value, String(n)));
+  },
+
+  doubt(row) {
+    (job as Job).controls.push(row);
+  },
+
+  conclude(place, proof, played, onNotes, missing) {
+    const current = job as Job;
+    const controls = current.controls.length > 0 ? current.controls : UNSIFTED.controls;
+    current.sifted[place] = { proof, controls, played, onNotes, missing };
+    if (controls.length > 0) current.controls = [];
+  },
+};
