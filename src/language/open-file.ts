@@ -2,7 +2,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source } from '../diagnostics/source.js';
 import { TEI } from '../xml/namespaces.js';
 import { parseTolerantly } from '../xml/read.js';
-import { markAsEdited } from '../xml/revise.js';
+import { markAsEdited, revise } from '../xml/revise.js';
 import type { Document } from '../xml/tree.js';
 
 interface Parsed {
@@ -14,7 +14,7 @@ interface Parsed {
 export class OpenFile {
   #parsed: Parsed | undefined;
   #earlier: Document | undefined;
-  /** The tree of the latest version that was parsed and well-formed, which the next is compared with. */
+  /** The tree of the latest version that was parsed and well-formed, which the next builds on. */
   #sound: Document | undefined;
 
   constructor(
@@ -51,9 +51,10 @@ export class OpenFile {
   }
 
   #parseXml(): Parsed {
-    const parsed = parseTolerantly(this.source);
+    const revised = this.#sound && revise(this.#sound, this.source);
+    const parsed = revised ? { document: revised, diagnostics: [] } : parseTolerantly(this.source);
     if (parsed.document && parsed.diagnostics.length === 0) {
-      markAsEdited(parsed.document, this.#sound);
+      if (!revised) markAsEdited(parsed.document);
       this.#sound = parsed.document;
     }
     return parsed;

@@ -34,7 +34,7 @@ export const INSTRUCTION = 3;
 export type LeafKind = typeof BLANK | typeof TEXT | typeof COMMENT | typeof INSTRUCTION;
 
 /** In place of a leaf's string: it is text that lies in the file, with nothing to replace but line ends. */
-const AS_WRITTEN = 0;
+export const AS_WRITTEN = 0;
 
 /** A leaf's cell, from its place in `strings`. */
 export function leafCode(string: number, kind: LeafKind): number {
@@ -116,12 +116,12 @@ export class NodeTable {
   leafStarts: Int32Array = NO_CELLS;
   leafEnds: Int32Array = NO_CELLS;
 
-  readonly strings: string[] = [''];
+  strings: string[] = [''];
   /** By id, each name as it is first written. A name that has none does not occur. */
   readonly spellings: (Name | undefined)[] = [];
   /** The elements and attributes that have their name with another prefix. */
-  readonly respeltElements = new Map<number, Name>();
-  readonly respeltAttributes = new Map<number, Name>();
+  respeltElements = new Map<number, Name>();
+  respeltAttributes = new Map<number, Name>();
   /** By target, the elements that have such an instruction as a child; `NO_ROW` for the document. */
   readonly instructed = new Map<string, Set<number>>();
   /** For the elements whose setting is not their parent's. */

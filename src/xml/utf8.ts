@@ -20,10 +20,10 @@ interface Runs {
 /** A text in UTF-8, of which only the parts that someone reads are decoded. */
 export class Utf8 implements Undecoded {
   /** The stretches of characters beyond ASCII, in order. Between them a byte is a code unit. */
-  private readonly runs: Runs = { starts: [], ends: [], textEnds: [] };
+  readonly runs: Runs = { starts: [], ends: [], textEnds: [] };
   /** In bytes. The column is longer than `lineCount`. */
-  private lineStarts = new Int32Array(1);
-  private lineCount = 1;
+  lineStarts: Int32Array = new Int32Array(1);
+  lineCount = 1;
 
   constructor(readonly bytes: Uint8Array) {}
 

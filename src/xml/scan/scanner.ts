@@ -3,6 +3,7 @@ import { type Source, setUndecoded } from '../../diagnostics/source.js';
 import { TableDocument } from '../element.js';
 import { ID_SEED, slotCountFor } from '../ids.js';
 import { MAX_NESTING } from '../limits.js';
+import { type Namespaces, PREDECLARED } from '../namespaces.js';
 import { NodeTable, projected } from '../table.js';
 import type { Document } from '../tree.js';
 import { Utf8 } from '../utf8.js';
@@ -44,12 +45,40 @@ let started: { readonly kernel: Kernel | undefined } | undefined;
  * of `../parse/` takes over. Property tests hold the two to the same tree, with small windows too.
  */
 export function scan(source: Source, bytes: Uint8Array, windowSize?: number): Document | undefined {
+  const table = tableOf(source, bytes, { scope: PREDECLARED, room: MAX_NESTING, windowSize });
+  if (!table) return undefined;
+  setUndecoded(source, table.utf8 as Utf8);
+  return new TableDocument(table);
+}
+
+/** The table of bytes that are just one element, inside others that have left it `room` to nest. */
+export function scanPart(
+  source: Source,
+  bytes: Uint8Array,
+  scope: Namespaces,
+  room: number,
+): NodeTable | undefined {
+  const table = tableOf(source, bytes, { scope, room });
+  return table?.starts[0] === 0 && table.ends[0] === bytes.length ? table : undefined;
+}
+
+interface Surroundings {
+  readonly scope: Namespaces;
+  readonly room: number;
+  readonly windowSize?: number;
+}
+
+function tableOf(
+  source: Source,
+  bytes: Uint8Array,
+  surroundings: Surroundings,
+): NodeTable | undefined {
   started ??= { kernel: Kernel.start(HOST) };
   const { kernel } = started;
   if (!kernel) return undefined;
   try {
-    active = new Scan(kernel, source, bytes, windowSize ?? kernel.windowSize);
-    return active.document();
+    active = new Scan(kernel, source, bytes, surroundings);
+    return active.run();
   } catch (error) {
     if (error instanceof Declined) return undefined;
     throw error;
@@ -65,34 +94,37 @@ class Scan {
   readonly leaves: Leaves;
   private readonly bytes: Uint8Array;
   private readonly table: NodeTable;
+  private readonly room: number;
+  private readonly windowSize: number;
 
   constructor(
     private readonly kernel: Kernel,
     source: Source,
     { buffer, byteOffset, length }: Uint8Array,
-    private readonly windowSize: number,
+    { scope, room, windowSize = kernel.windowSize }: Surroundings,
   ) {
+    this.room = room;
+    this.windowSize = windowSize;
     // Never a subclass, such as Node's, so that loops over it see one kind of array.
     this.bytes = new Uint8Array(buffer, byteOffset, length);
     this.utf8 = new Utf8(this.bytes);
     this.table = new NodeTable(source, this.utf8);
-    this.tags = new Tags(this.table, this.utf8);
+    this.tags = new Tags(this.table, this.utf8, scope);
     this.leaves = new Leaves(kernel, this.table, this.utf8);
   }
 
-  document(): Document {
+  run(): NodeTable {
     const { kernel, bytes, table } = this;
     const { exports } = kernel;
     if (forgetManySpellings()) exports.forgetNames();
-    exports.begin(bytes.length, this.tags.outermost, MAX_NESTING, ID_SEED);
+    exports.begin(bytes.length, this.tags.outermost, this.room, ID_SEED);
     for (let at = 0; at < bytes.length; ) at = this.survey(at);
     for (let at = pastDeclaration(this.utf8); at < bytes.length; ) at = this.nodes(at);
     if (exports.depth.value > 0 || table.size === 0) decline();
     table.firstAttributes[table.size] = table.attributeCount;
     table.formCount = exports.formCount.value;
     this.takeIds();
-    setUndecoded(table.source, this.utf8);
-    return new TableDocument(table);
+    return table;
   }
 
   closeEarlier(element: number, end: number, hasText: number): void {

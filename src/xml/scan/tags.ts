@@ -30,7 +30,7 @@ export function forgetManySpellings(): boolean {
 
 /** Answers the kernel's questions about the names, values and namespaces in the tags of one text. */
 export class Tags {
-  private readonly scopes: Namespaces[] = [PREDECLARED];
+  private readonly scopes: Namespaces[];
   readonly outermost = scopeCount++;
   /** What the tag in hand declares. */
   private readonly declared = new Map<string, string>();
@@ -40,7 +40,10 @@ export class Tags {
   constructor(
     private readonly table: NodeTable,
     private readonly utf8: Utf8,
-  ) {}
+    inherited: Namespaces,
+  ) {
+    this.scopes = [inherited];
+  }
 
   spell(start: number, end: number): number {
     const spelling = spellingOf(this.utf8.ascii(start, end));
@@ -83,7 +86,7 @@ export class Tags {
   scopeOf(element: number, inherited: number): number {
     const { table, declared } = this;
     const outer = this.scopeNumbered(inherited);
-    const namespaces = element === 0 ? rootScopeWith(declared) : scopeWith(outer, declared);
+    const namespaces = outer === PREDECLARED ? rootScopeWith(declared) : scopeWith(outer, declared);
     declared.clear();
     if (namespaces === outer) return inherited;
     this.copiedBindings += outer.size;
