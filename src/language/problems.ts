@@ -7,7 +7,12 @@ import type { FileSettings } from '../project/settings.js';
 import { associationsOf } from '../project/xml-model.js';
 import { reportOn } from '../validate/file.js';
 import { noFindings } from '../validate/findings.js';
-import { validateInProject, validatePart, validateWhole } from '../validate/project.js';
+import {
+  type CheckOptions,
+  validateInProject,
+  validatePart,
+  validateWhole,
+} from '../validate/project.js';
 import type { FileReport, SkippedFile } from '../validate/report.js';
 import { TEI, XINCLUDE } from '../xml/namespaces.js';
 import { attribute, descendantElements } from '../xml/navigate.js';
@@ -20,9 +25,15 @@ import type { Workspace } from './workspace.js';
 /** After the first, errors of syntax mostly follow from one another. */
 const SYNTAX_ERRORS_SHOWN = 1;
 
+export type Detail = Pick<CheckOptions, 'brief'>;
+
 /** What `rastrum validate` or `rastrum build` would say of the text, all of it placed in this file. */
-export async function problemsOf(file: OpenFile, workspace: Workspace): Promise<Diagnostic[]> {
-  const report = await reportOf(file, workspace);
+export async function problemsOf(
+  file: OpenFile,
+  workspace: Workspace,
+  detail: Detail,
+): Promise<Diagnostic[]> {
+  const report = await reportOf(file, workspace, detail);
   return 'reason' in report ? [] : report.diagnostics.map((each) => broughtHere(each, file));
 }
 
@@ -30,6 +41,7 @@ export async function problemsOf(file: OpenFile, workspace: Workspace): Promise<
 export async function reportOf(
   file: OpenFile,
   workspace: Workspace,
+  detail: Detail = {},
 ): Promise<FileReport | SkippedFile> {
   const { name, url } = file.source;
   const reportWith = (diagnostics: readonly Diagnostic[], settings: FileSettings): FileReport =>
@@ -43,7 +55,7 @@ export async function reportOf(
       return reportWith(await checkOdd(document, workspace), settings);
     if (!document || syntaxErrors.length > 0)
       return reportWith(syntaxErrors.slice(0, SYNTAX_ERRORS_SHOWN), settings);
-    return await checkInProject(file, workspace);
+    return await checkInProject(file, workspace, detail);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     if (error.diagnostics.length > 0) return reportWith(error.diagnostics, {});
@@ -55,18 +67,19 @@ export async function reportOf(
 async function checkInProject(
   { source }: OpenFile,
   workspace: Workspace,
+  detail: Detail,
 ): Promise<FileReport | SkippedFile> {
   const { project } = workspace;
   const { name, url } = source;
   const used = workspace.dependenciesOf(url);
   const includers = (await project.findIncludes(url)).includersOf(url);
   const checkWhole = (whole: string): Promise<FileReport | undefined> =>
-    validateWhole(project, whole, {}, used);
+    validateWhole(project, whole, detail, used);
   const part = await validatePart(project, source, includers, {}, checkWhole);
   if (part) return part;
   // An editor may send us any XML file, and one that nobody meant to be MEI is none of our business.
   const resource = { name, url, content: source.text };
-  return (await validateInProject(project, resource, { found: true }, used)).result;
+  return (await validateInProject(project, resource, { ...detail, found: true }, used)).result;
 }
 
 /** Other TEI, such as a letter, is checked like any file. An ODD's `schemaSpec` may be included. */

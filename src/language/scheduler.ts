@@ -23,8 +23,17 @@ export class Scheduler<Result> {
 
   request(urls: Iterable<string>): void {
     for (const url of urls) this.#waiting.add(url);
+    this.#runAfter(this.#pause);
+  }
+
+  /** The request that the pause was for is answered. Its answer gets out, and then the check starts. */
+  resume(): void {
+    this.#runAfter(1);
+  }
+
+  #runAfter(milliseconds: number): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.#run(), this.#pause);
+    this.#timer = setTimeout(() => void this.#run(), milliseconds);
   }
 
   async #run(): Promise<void> {

@@ -9,7 +9,7 @@ import { type Hover, hoverAt } from './hover.js';
 import { formattingOf, safeFixesOf } from './mending.js';
 import { OpenFile } from './open-file.js';
 import { type OutlineEntry, outlineOf } from './outline.js';
-import { problemsOf, reportOf } from './problems.js';
+import { type Detail, problemsOf, reportOf } from './problems.js';
 import { definitionAt, type Occurrences, occurrencesAt } from './symbols.js';
 import { Workspace } from './workspace.js';
 
@@ -54,10 +54,10 @@ export class LanguageService {
     this.#workspace.forgetSchemas();
   }
 
-  /** Each lies in this file, and has its quick fixes with it. */
-  async diagnostics(url: string): Promise<Diagnostic[]> {
+  /** Each lies in this file, and has its quick fixes with it. If `brief`, they may be only outlines. */
+  async diagnostics(url: string, detail: Detail = {}): Promise<Diagnostic[]> {
     const file = this.file(url);
-    return file ? problemsOf(file, this.#workspace) : [];
+    return file ? problemsOf(file, this.#workspace, detail) : [];
   }
 
   /** What `rastrum validate` would report of the file's present text. */

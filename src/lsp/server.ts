@@ -28,6 +28,12 @@ import {
 
 const FIX_ALL = `${lsp.CodeActionKind.SourceFixAll}.rastrum`;
 
+/** A keystroke needs only the findings. Their fixes are worked out when the cursor is at one. */
+interface Found {
+  readonly brief: readonly Diagnostic[];
+  full?: Promise<readonly Diagnostic[]>;
+}
+
 function capabilitiesFor(client: Client): lsp.ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
@@ -59,15 +65,15 @@ export function serve(host: Host): void {
   const service = new LanguageService(languageHost);
   /** By URL, what the editor calls each open file, and what was found in its present text. */
   const uris = new Map<string, string>();
-  const found = new Map<string, readonly Diagnostic[]>();
+  const found = new Map<string, Found>();
   let client = clientOf({});
 
   const scheduler = new Scheduler(
-    (url) => service.diagnostics(url),
+    (url) => service.diagnostics(url, { brief: true }),
     (url, diagnostics) => {
       const document = documents.get(uris.get(url) ?? '');
       if (!document) return;
-      found.set(url, diagnostics);
+      found.set(url, { brief: diagnostics });
       const { uri, version } = document;
       void connection.sendDiagnostics({
         uri,
@@ -109,6 +115,16 @@ export function serve(host: Host): void {
     if (documents.get(uri)?.version !== version)
       throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'the text has changed');
     return splices.map((splice) => ({ range: toRange(splice), newText: splice.text }));
+  };
+
+  const mendableAt = async (url: string, range: lsp.Range): Promise<Diagnostic[]> => {
+    const isMendable = (each: Diagnostic): boolean =>
+      !!each.fixes && overlaps(toRange(each), range);
+    const known = found.get(url);
+    if (!known) return (await service.diagnostics(url)).filter(isMendable);
+    if (!known.brief.some(isMendable)) return [];
+    known.full ??= service.diagnostics(url);
+    return (await known.full).filter(isMendable);
   };
 
   connection.onInitialize(({ capabilities }) => {
@@ -157,8 +173,7 @@ export function serve(host: Host): void {
     const source = service.file(url)?.source;
     const position = documents.get(params.textDocument.uri)?.positionAt(offset) ?? params.position;
     const completions = await service.complete(url, offset);
-    // A check that has come due meanwhile would hold up the answer on its way out.
-    scheduler.request([]);
+    scheduler.resume();
     // A space should open the list only between attributes, and not in running text.
     const isIdle =
       params.context?.triggerCharacter === ' ' &&
@@ -212,23 +227,20 @@ export function serve(host: Host): void {
     return client.nestedSymbols ? outline.map(toSymbol) : toFlatSymbols(outline, uri);
   });
   connection.onCodeAction(async ({ textDocument: { uri }, range, context }) => {
-    const diagnostics = found.get(urlOf(uri)) ?? (await service.diagnostics(urlOf(uri)));
-    const fixes = diagnostics
-      .filter((diagnostic) => diagnostic.fixes && overlaps(toRange(diagnostic), range))
-      .flatMap((diagnostic) =>
-        (diagnostic.fixes ?? []).map((fix) => ({
-          title: titleOf(fix),
-          kind: lsp.CodeActionKind.QuickFix,
-          // An editor may make a preferred fix unasked.
-          isPreferred: fix.safe === true,
-          diagnostics: [toDiagnostic(diagnostic)],
-          edit: {
-            changes: {
-              [uri]: editsOf(fix).map((edit) => ({ range: toRange(edit), newText: edit.text })),
-            },
+    const fixes = (await mendableAt(urlOf(uri), range)).flatMap((diagnostic) =>
+      (diagnostic.fixes ?? []).map((fix) => ({
+        title: titleOf(fix),
+        kind: lsp.CodeActionKind.QuickFix,
+        // An editor may make a preferred fix unasked.
+        isPreferred: fix.safe === true,
+        diagnostics: [toDiagnostic(diagnostic)],
+        edit: {
+          changes: {
+            [uri]: editsOf(fix).map((edit) => ({ range: toRange(edit), newText: edit.text })),
           },
-        })),
-      );
+        },
+      })),
+    );
     // It takes a check or more, so it is worked out only where it is asked for by its kind, as on saving.
     const wantsAll = context.only !== undefined && isAskedFor(FIX_ALL, context);
     const edits = wantsAll ? await editsFrom(uri, (url) => service.fixAll(url)) : [];

@@ -2,7 +2,6 @@ import { A_POINTER, AN_ID, addToForm, spoilForm } from './forms';
 import { bind, decline, newWord, otherValue } from './host';
 import { giveUpIds, noteId, notePointer } from './ids';
 import { addWord, findWord, keyOf, UNKNOWN } from './lexicon';
-// biome-ignore lint/style/useImportType: AssemblyScript has no such imports
 import { Spelling, spellingAt } from './names';
 import { addAttribute, attributeCount, elementCount } from './rows';
 import {
