@@ -8,7 +8,7 @@ import { inAscii } from '../src/node/ascii.js';
 import * as tuning from '../src/node/tuning.js';
 import { buildStudio } from './build-studio.js';
 import { inlining } from './inlining.js';
-import { lazyModules } from './lazy-modules.js';
+import { lazyModules, plainZlib } from './lazy-modules.js';
 import { noticesFor } from './notices.js';
 import { entryOffering, Parts } from './parts.js';
 import { define } from './stamp.js';
@@ -104,7 +104,7 @@ function bundle(
     lineLimit: 400,
     metafile: true,
     write: false,
-    plugins: [...only, sharedTuning, ...plugins, lazyModules, inlining],
+    plugins: [...only, sharedTuning, ...plugins, lazyModules, plainZlib, inlining],
   });
 }
 
@@ -144,6 +144,7 @@ async function buildCommand(): Promise<Metafile> {
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     format: 'cjs',
+    plugins: [plainZlib],
   });
   chmodSync('dist/rastrum.cjs', 0o755);
   return buildScript();

@@ -101,12 +101,17 @@ export class Parts {
 
     // A function loads its part when it is called, and anything else when it is read.
     const source = readFileSync(path, 'utf8');
+    const load = `let loaded; const load = () => (loaded ??= ${exports});`;
+    const forwarder = (name: string): string => `(...all) => load().${name}(...all)`;
+    if (names.every((name) => declaresFunction(source, name)))
+      return load + names.map((name) => `export const ${name} = ${forwarder(name)};`).join('');
+    // esbuild reads what is imported from CommonJS anew at each use.
     const members = names.map((name) =>
       declaresFunction(source, name)
-        ? `${name}: (...all) => load().${name}(...all)`
+        ? `${name}: ${forwarder(name)}`
         : `get ${name}() { return load().${name}; }`,
     );
-    return `let loaded; const load = () => (loaded ??= ${exports}); module.exports = { ${members} };`;
+    return `${load} module.exports = { ${members} };`;
   }
 }
 
@@ -123,7 +128,8 @@ export function entryOffering(
   const table = modules.map(
     ([path, names], i) => `'${addressOf(part, path)}': () => (${renamed(names, i, ': ')})`,
   );
-  return `${imports.join('\n')}\nloader.offer({ ${table} });\n`;
+  // With no prototype it is a hash table at once, and V8 makes no shape for each of its keys.
+  return `${imports.join('\n')}\nloader.offer({ __proto__: null, ${table} });\n`;
 }
 
 function declaresFunction(source: string, name: string): boolean {

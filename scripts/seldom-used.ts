@@ -8,10 +8,12 @@
 export const SELDOM_USED: readonly (readonly string[])[] = [
   // The built-in profile.
   ['src/odd/core/files.ts'],
-  // XML that the scanner declines.
+  // XML that the scanner declines, or that is put together from several files.
   ['src/xml/parse/parser.ts'],
-  ['src/xml/catalog.ts'],
+  ['src/xml/builder.ts'],
   ['src/xml/xpointer.ts'],
+  ['src/xml/catalog.ts'],
+  // Unicode's blocks, by name.
   ['src/xml/regex/blocks.ts'],
   // A grammar that is not in one file of XML.
   ['src/relaxng/compact/read.ts'],
@@ -33,8 +35,17 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
     'src/xpath/functions/maps.ts',
     'src/xpath/functions/qnames.ts',
   ],
-  // Early music.
-  ['src/mei/checks/mensural.ts', 'src/mei/checks/custodes.ts', 'src/mei/tuning.ts'],
+  // Notations other than the common one.
+  [
+    'src/mei/checks/custodes.ts',
+    'src/mei/checks/mensural.ts',
+    'src/mei/checks/neumes.ts',
+    'src/mei/checks/tablature.ts',
+    'src/mei/checks/untimed.ts',
+    'src/mei/mensural/score.ts',
+  ],
+  // Editions: images and variants.
+  ['src/mei/checks/facsimile.ts', 'src/mei/checks/apparatus.ts'],
   // Links between files.
   ['src/project/links/rules.ts'],
 ];

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Script } from 'node:vm';
 import { readSealed, writeSealed } from '../node/sealed.js';
@@ -17,11 +17,33 @@ interface Compiled {
   readonly work: number;
 }
 
+/** As much as the first script of a command, or its code, takes as a rule. Only what is used costs. */
+const FIRST_ROOM = 2 * 1024 * 1024;
+
+let room = Buffer.allocUnsafeSlow(FIRST_ROOM);
+
+/** Gives bytes that hold until the next call. The first touch of memory costs more than reading into it. */
+function readInPassing(path: string): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    for (let length = 0; ; ) {
+      if (length === room.length) room = Buffer.concat([room], 2 * length);
+      const more = readSync(descriptor, room, length, room.length - length, length);
+      if (more === 0) return room.subarray(0, length);
+      length += more;
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** The build leaves only ASCII in a script, so it needs no decoding. */
-export function compile(file: string, cachedData?: Uint8Array): Script {
-  const source = readFileSync(file).toString('latin1');
-  const make = (): Script => new Script(source, { filename: file, cachedData });
-  return cachedData ? untuned(make) : make();
+function sourceOf(file: string): string {
+  return readInPassing(file).toString('latin1');
+}
+
+export function compile(file: string): Script {
+  return new Script(sourceOf(file), { filename: file });
 }
 
 /** Keeps what V8 has compiled of a command's scripts from one run to the next. */
@@ -32,16 +54,18 @@ export class CodeCache {
   #isRepeated: boolean | undefined;
 
   compile(file: string): Script {
+    const source = sourceOf(file);
     const entry = join(this.#folder, `${basename(file)}-${process.version}-${process.arch}`);
-    const saved = this.#isRepeated === false ? undefined : readSealed(entry);
+    const saved = this.#isRepeated === false ? undefined : readSealed(entry, readInPassing);
     if (this.#isRepeated === undefined) {
       this.#isRepeated = saved !== undefined;
       // Saving the code costs as much as one run gains from it, and in CI a cache seldom sees a
       // second run. So the first leaves only a mark.
       if (!saved) writeSealed(entry);
     }
-    const code = saved?.length ? saved.subarray(HEADER_LENGTH) : undefined;
-    const script = compile(file, code);
+    const cachedData = saved?.length ? saved.subarray(HEADER_LENGTH) : undefined;
+    const make = (): Script => new Script(source, { filename: file, cachedData });
+    const script = cachedData ? untuned(make) : make();
     const work = saved?.length && !script.cachedDataRejected ? saved.readDoubleLE(0) : 0;
     if (this.#isRepeated) this.#compiled.push({ script, entry, work });
     return script;

@@ -7,6 +7,7 @@ import { inAscii } from './ascii.js';
 import { digest } from './digest.js';
 import { statOf } from './files.js';
 import { checksum, readSealed, writeSealed } from './sealed.js';
+import { expectMoreWork } from './tuning.js';
 
 /** The oldest entries beyond this many are removed when one is added. */
 const MAX_ENTRIES = 200;
@@ -42,6 +43,7 @@ export async function cached(
     fingerprint(resources, url) === before;
   if (entry?.key === key && Object.entries(entry.inputs).every(isFresh)) return entry.schema;
 
+  expectMoreWork();
   const inputs: Record<string, string> = {};
   const schema = await make({
     read(url) {

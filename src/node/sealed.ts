@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import * as zlib from 'node:zlib';
+import zlib from 'node:zlib';
 import { BUILD } from './version.js';
 import { writeWhole } from './write.js';
 
@@ -21,9 +21,12 @@ function sealOf(content: Uint8Array): string {
 }
 
 /** Gives nothing for an entry that is missing, damaged, or another build's. */
-export function readSealed(path: string): Buffer | undefined {
+export function readSealed(
+  path: string,
+  read: (path: string) => Buffer = readFileSync,
+): Buffer | undefined {
   try {
-    const bytes = readFileSync(path);
+    const bytes = read(path);
     const content = bytes.subarray(SEAL_LENGTH);
     return bytes.toString('latin1', 0, SEAL_LENGTH) === sealOf(content) ? content : undefined;
   } catch {

@@ -4,27 +4,42 @@ import { statOf } from './files.js';
 /** V8's flags change, so they are set only for the V8 that was measured. */
 const IS_MEASURED = process.versions.v8.startsWith('11.3.');
 
-/** A run of a few tenths of a second, of about one, or of several. */
-export type Run = 'brief' | 'short' | 'long';
+/** A run that is mostly start-up, or takes some tenths of a second, about one, or several. */
+export type Run = 'brief' | 'modest' | 'short' | 'long';
 
-/** For each flag: what V8 has by itself, and what each kind of run takes. */
-const FLAGS: Readonly<Record<string, Readonly<Record<Run | 'plain', number | boolean>>>> = {
-  // The optimizer runs beside the checks, and slows them. It pays only for what goes on running.
-  'interrupt-budget': { plain: 67_584, brief: 1_000_000, short: 130_000, long: 130_000 },
-  'turbo-inlining': { plain: true, brief: false, short: false, long: true },
-  'max-inlined-bytecode-size': { plain: 460, brief: 100, short: 100, long: 100 },
-  'max-inlined-bytecode-size-cumulative': { plain: 920, brief: 250, short: 250, long: 250 },
+/** A flag as V8 has it by itself, and as each kind of run takes it. */
+type Values<Value> = readonly [
+  plain: Value,
+  brief: Value,
+  modest: Value,
+  short: Value,
+  long: Value,
+];
+
+const COLUMNS = { plain: 0, brief: 1, modest: 2, short: 3, long: 4 } as const;
+
+const FLAGS: Readonly<Record<string, Values<number> | Values<boolean>>> = {
+  // Compiling pays only for what goes on running: to the first tier, and a regular expression again.
+  'baseline-batch-compilation-threshold': [4096, 1_000_000, 4096, 4096, 4096],
+  'regexp-tier-up-ticks': [1, 100, 100, 1, 1],
+  // The optimizers run beside the checks, and slow them.
+  'wasm-tiering-budget': [1_800_000, 100_000_000, 100_000_000, 1_800_000, 1_800_000],
+  'interrupt-budget': [67_584, 1_000_000, 1_000_000, 130_000, 130_000],
+  'turbo-inlining': [true, false, false, false, true],
+  'max-inlined-bytecode-size': [460, 100, 100, 100, 100],
+  'max-inlined-bytecode-size-cumulative': [920, 250, 250, 250, 250],
   // A young generation that grows touches new memory. That pays where most documents then die young.
-  'semi-space-growth-factor': { plain: 2, brief: 1, short: 1, long: 4 },
-  'parallel-scavenge': { plain: true, brief: false, short: false, long: false },
+  'semi-space-growth-factor': [2, 1, 1, 1, 4],
+  'parallel-scavenge': [true, false, false, false, false],
+  'minor-gc-task': [true, false, false, true, true],
   // What ran only at the start must still be there when the compiled code is saved.
-  'bytecode-old-age': { plain: 5, brief: 10_000, short: 10_000, long: 10_000 },
+  'bytecode-old-age': [5, 10_000, 10_000, 10_000, 10_000],
 };
 
 let tuned: Run | undefined;
 
 function setFlags(column: Run | 'plain'): void {
-  const flags = Object.entries(FLAGS).map(([name, { [column]: value }]) =>
+  const flags = Object.entries(FLAGS).map(([name, { [COLUMNS[column]]: value }]) =>
     typeof value === 'number' ? `--${name}=${value}` : `--${value ? '' : 'no-'}${name}`,
   );
   setFlagsFromString(flags.join(' '));
@@ -35,6 +50,11 @@ export function tuneFor(run: Run): void {
   if (!IS_MEASURED) return;
   tuned = run;
   setFlags(run);
+}
+
+/** For work that the size of the input does not foretell. Where V8 is not tuned, it stays so. */
+export function expectMoreWork(): void {
+  if (tuned === 'brief') tuneFor('modest');
 }
 
 /** Puts V8's own flags back, and says what it was tuned for. */
@@ -53,17 +73,29 @@ export function untuned<Result>(job: () => Result): Result {
   }
 }
 
-/** Fewer are checked before the optimizer's work can pay. */
-const BRIEF_RUN_BYTES = 256 * 1024;
-/** Files that come to this much take several seconds. */
-const LONG_RUN_BYTES = 24 * 1024 * 1024;
+/** How many bytes make a run more than brief, more than modest, and more than short. */
+const BRIEF_BYTES = 128 * 1024;
+const MODEST_BYTES = 512 * 1024;
+const SHORT_BYTES = 24 * 1024 * 1024;
 
+const MOST_BRIEF_ARGUMENTS = 16;
+
+/** Before a command line of `validate` is read: it is brief if it names only a few small files. */
+export function tuneForArguments(args: readonly string[]): void {
+  const named = args.length > MOST_BRIEF_ARGUMENTS ? [] : args.flatMap((arg) => statOf(arg) ?? []);
+  const bytes = named.reduce((sum, stats) => sum + (stats.isFile() ? stats.size : Infinity), 0);
+  tuneFor(bytes > 0 && bytes <= BRIEF_BYTES ? 'brief' : 'modest');
+}
+
+/** Once it is known which files are to be checked. */
 export function tuneForFiles(paths: readonly string[]): void {
   let bytes = 0;
   const areMany = paths.some((path) => {
     // A pipe has no size, and may bring anything.
-    bytes += statOf(path)?.size || BRIEF_RUN_BYTES;
-    return bytes > LONG_RUN_BYTES;
+    bytes += statOf(path)?.size || MODEST_BYTES + 1;
+    return bytes > SHORT_BYTES;
   });
-  if (bytes >= BRIEF_RUN_BYTES) tuneFor(areMany ? 'long' : 'short');
+  if (areMany) tuneFor('long');
+  else if (tuned && bytes > MODEST_BYTES) tuneFor('short');
+  else if (bytes > BRIEF_BYTES) expectMoreWork();
 }

@@ -7,10 +7,13 @@ const OWN_FLAGS = cachedDataVersionTag();
 describe('tuning V8', () => {
   afterEach(() => void suspendTuning());
 
-  it.each(['brief', 'short', 'long'] as const)('is undone for compiled code in a %s run', (run) => {
-    tuneFor(run);
-    const tuned = cachedDataVersionTag();
-    expect(untuned(cachedDataVersionTag)).toBe(OWN_FLAGS);
-    expect(cachedDataVersionTag()).toBe(tuned);
-  });
+  it.each(['brief', 'modest', 'short', 'long'] as const)(
+    'is undone for compiled code in a %s run',
+    (run) => {
+      tuneFor(run);
+      const tuned = cachedDataVersionTag();
+      expect(untuned(cachedDataVersionTag)).toBe(OWN_FLAGS);
+      expect(cachedDataVersionTag()).toBe(tuned);
+    },
+  );
 });
