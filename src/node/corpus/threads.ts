@@ -4,6 +4,7 @@ import { notChecked } from '../../validate/file.js';
 import type { Input } from '../inputs.js';
 import type { Fingerprints } from '../results/fingerprints.js';
 import { type Checker, outOfMemory, type Task } from './checker.js';
+import { inCheckingOrder } from './order.js';
 import {
   type Assignment,
   type Done,
@@ -89,15 +90,12 @@ export class Threads {
       else finish(await perform(placed, tools));
     }
 
-    // With the largest first, all threads end together.
-    shared.sort((a, b) => (b[1].size as number) - (a[1].size as number));
+    const queued = inCheckingOrder(shared);
     // One small score fetches and caches its schema for all threads.
-    const [first] = shared.splice(
-      shared.findLastIndex(([, { input }]) => input.path.endsWith('.mei')),
-      1,
-    );
+    const firstScore = queued.findIndex(([, { input }]) => input.path.endsWith('.mei'));
+    const [first] = queued.splice(Math.max(0, firstScore), 1);
     if (first) finish(await perform(first, tools));
-    if (shared.length > 0) await this.#share(shared, tools, finish);
+    if (queued.length > 0) await this.#share(queued, tools, finish);
   }
 
   async #share(tasks: readonly Placed[], tools: Tools, finish: Finish): Promise<void> {
