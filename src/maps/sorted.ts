@@ -9,3 +9,15 @@ export function countUpTo(numbers: ArrayLike<number>, length: number, limit: num
   }
   return low;
 }
+
+/** How many places from 0 on pass a test that, below `length`, none passes after one has failed. */
+export function countWhile(length: number, passes: (place: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

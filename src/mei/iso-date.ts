@@ -50,6 +50,11 @@ export function isEvidentDate(text: string): boolean {
 
 /** `julian` allows 29 February in every fourth year. */
 export function readIsoDate(text: string, julian = false): IsoDate {
+  // Nearly every date is such, and is spared the compiling of all the other patterns.
+  if (/^\d{4}(?:-\d\d){0,2}$/.test(text)) {
+    const [year = 0, month, day] = text.split('-').map(Number);
+    return calendarDate(year, month, day, julian);
+  }
   const parts = text.replace(/^R\d*\//, '').split(/\/|(?<=\w)--(?=\w)/);
   const [from = '', to] = parts;
   if (parts.length > 2) return MALFORMED;

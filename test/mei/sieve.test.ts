@@ -1,13 +1,13 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { checkMusic } from '../../src/mei/check.js';
+import { WINDOW_ROWS } from '../../src/mei/checks/sieve/assembly/terms.js';
 import * as windows from '../../src/mei/checks/sieve/windows.js';
 import { MeasureReader } from '../../src/mei/time/measures.js';
 import { amid, bar, COMMON_TIME, FULL, parse, score, triplet } from './scores.js';
 
 /* Checking through the sieve, against timing every measure and checking it in full. */
 
-const BARS = 6;
 const one = fc.constantFrom;
 const any = (...choices) => fc.noBias(one(...choices));
 const rarely = (odds, usual, ...others) =>
@@ -87,7 +87,7 @@ const measure = fc.record({
   right: rarely(6, one(''), 'right="rptend"', 'right="end"'),
 });
 
-function textOf(measures, definition) {
+function textOf(measures, definition, between = '\n') {
   const bars = measures.map(({ events, tie, parting, isShort, marks, right }, n) => {
     const ties = [
       tie === 'within' ? 'tie=i' : measures[n - 1]?.tie === 'over' ? 'tie=t' : '',
@@ -108,11 +108,25 @@ function textOf(measures, definition) {
     const music = isShort ? `${a}${parting}${c}` : `${a} ${b}${parting}${c} ${d}`;
     return bar(music, controls.join(''), right);
   });
-  return score(bars.join('\n'), `${definition} keysig="1s"`);
+  return score(bars.join(between), `${definition} keysig="1s"`);
 }
 
+function expectSameInFull(text: string) {
+  const sifted = checkMusic(parse(text));
+  const blind = vi.spyOn(windows, 'judgeAll').mockReturnValue(undefined);
+  const inFull = checkMusic(parse(text));
+  blind.mockRestore();
+  expect(sifted).toEqual(inFull);
+}
+
+const measures = (length: number) => fc.array(measure, { minLength: length, maxLength: length });
+
+// The kernel is not started for the first few measures.
+beforeAll(() => {
+  checkMusic(parse(score(FULL.repeat(100))));
+});
+
 test('the sieve changes no finding', () => {
-  const measures = fc.array(measure, { minLength: BARS, maxLength: BARS });
   const definition = rarely(
     6,
     one(COMMON_TIME),
@@ -122,15 +136,18 @@ test('the sieve changes no finding', () => {
     `${COMMON_TIME} dur.default="4"`,
   );
   fc.assert(
-    fc.property(measures, definition, (...parts) => {
-      const text = textOf(...parts);
-      const sifted = checkMusic(parse(text));
-      const blind = vi.spyOn(windows, 'judgeAll').mockReturnValue(undefined);
-      const inFull = checkMusic(parse(text));
-      blind.mockRestore();
-      expect(sifted).toEqual(inFull);
+    fc.property(measures(6), definition, (...parts) => expectSameInFull(textOf(...parts))),
+    { seed: 1, numRuns: 600 },
+  );
+});
+
+test('nor does where its windows begin and end', () => {
+  fc.assert(
+    fc.property(measures(16), any(1, 3, 5, 7), (bars, inWindow) => {
+      const gap = '<sb/>'.repeat(WINDOW_ROWS / inWindow);
+      expectSameInFull(textOf(bars, COMMON_TIME, gap));
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 2, numRuns: 24 },
   );
 });
 

@@ -127,18 +127,18 @@ function checkStaff(
   }
   if (!first || named.length === 0 || isOn(named, first) || (last && isOn(named, last))) return;
   if (!isOnTheNote(element.name.local)) return;
-  report(staffMismatch(element, measure, value, named.join(' '), first.layer.staff.n));
+  report(staffMismatch(element, measureName(measure), value, named.join(' '), first.layer.staff.n));
 }
 
 /** `value` is its `@staff`, `named` the numbers in that, and `n` the staff of its first note. */
 export function staffMismatch(
   element: Element,
-  measure: Measure,
+  place: string,
   value: string,
   named: string,
   n: string,
 ): Fault {
-  const message = `<${element.name.local}> in ${measureName(measure)} says staff ${named}, but starts on a note of staff ${n}`;
+  const message = `<${element.name.local}> in ${place} says staff ${named}, but starts on a note of staff ${n}`;
   const kin = `${value} ${n}`;
   return { code: 'staff-mismatch', element, attribute: 'staff', message, cure: n, kin };
 }

@@ -22,10 +22,11 @@ export function checkDates(document: Document, report: Report): void {
   for (const { name, limit, id } of DATES) {
     if (!table.hasName(id)) continue;
     for (const row of ownerRows(document, id)) {
-      if (!limit && isEvidentDate(table.valueIn(row, id) ?? '')) continue;
+      const isEvident = isEvidentDate(table.valueIn(row, id) ?? '');
+      if (isEvident && !limit) continue;
       const element = document.elementAt(row) as Element;
       if (meiName(element) === '') continue;
-      checkDate(element, name, report);
+      if (!isEvident) checkDate(element, name, report);
       if (limit) checkRange(element, name, limit, report);
     }
   }

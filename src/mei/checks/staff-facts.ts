@@ -1,4 +1,5 @@
 import { groupBy } from '../../maps/remember.js';
+import { countWhile } from '../../maps/sorted.js';
 import { MEI } from '../../xml/namespaces.js';
 import { ancestorElement, attribute } from '../../xml/navigate.js';
 import type { Document, Element } from '../../xml/tree.js';
@@ -29,13 +30,11 @@ export function staffFacts<Fact>(
   const isShared = definitions.length === 1;
   return (element) => {
     const stated = isShared ? statements : (byStaff.get(staffNumberOf(element)) ?? []);
-    let low = 0;
-    for (let high = stated.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if ((stated[middle]?.definition.order ?? 0) < element.order) low = middle + 1;
-      else high = middle;
-    }
-    const last = stated[low - 1];
+    const before = countWhile(
+      stated.length,
+      (i) => (stated[i]?.definition.order ?? 0) < element.order,
+    );
+    const last = stated[before - 1];
     return last && holdsAt(last.definition, element) ? last.fact : undefined;
   };
 }

@@ -1,4 +1,5 @@
 import { remember } from '../../maps/remember.js';
+import { countWhile } from '../../maps/sorted.js';
 import { attribute } from '../../xml/navigate.js';
 import type { Element } from '../../xml/tree.js';
 import { meiName } from '../elements.js';
@@ -55,12 +56,7 @@ export class Loudness {
 
   at(place: number): number {
     const marks = this.#marks;
-    let low = 0;
-    for (let high = marks.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if ((marks[middle] as Mark).at < place + INSTANT) low = middle + 1;
-      else high = middle;
-    }
+    const low = countWhile(marks.length, (i) => (marks[i] as Mark).at < place + INSTANT);
     for (let i = low - 1; i >= 0 && i > low - 4 && (marks[i] as Mark).at > place - INSTANT; i--) {
       const { accent } = marks[i] as Mark;
       if (accent !== undefined) return accent;

@@ -1,4 +1,5 @@
 import { remember } from '../../maps/remember.js';
+import { countWhile } from '../../maps/sorted.js';
 import { add, type Fraction, fraction, multiply, toNumber, ZERO } from '../../time/fraction.js';
 import { nameId } from '../../xml/name.js';
 import { attribute, tokens } from '../../xml/navigate.js';
@@ -74,13 +75,8 @@ function eventAt(
     return onset ? beatNumber(onset, unit) : Number.POSITIVE_INFINITY;
   };
   // The last event up to there, which is the main note where grace notes share its onset.
-  let low = 0;
-  for (let high = events.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (beatAt(middle) < beat + BEAT_TOLERANCE) low = middle + 1;
-    else high = middle;
-  }
-  return Math.abs(beatAt(low - 1) - beat) < BEAT_TOLERANCE ? events[low - 1] : undefined;
+  const last = countWhile(events.length, (index) => beatAt(index) < beat + BEAT_TOLERANCE) - 1;
+  return Math.abs(beatAt(last) - beat) < BEAT_TOLERANCE ? events[last] : undefined;
 }
 
 /** An offset as a time stamp. */

@@ -1,7 +1,8 @@
+import { countWhile } from '../../../maps/sorted.js';
 import type { NodeTable } from '../../../xml/table.js';
 import { instantiate } from '../../../xml/wasm.js';
 import encoded from './assembly/index.ts?wasm';
-import type { Role, Trait } from './assembly/terms.js';
+import { type Role, type Trait, WINDOW_POINTERS } from './assembly/terms.js';
 
 /*
  * The WebAssembly module of `assembly/`, as JavaScript sees it. Elements and attributes are given by
@@ -31,11 +32,12 @@ export interface Host {
   conclude(place: number, proof: number, played: number, onNotes: number, missing: number): void;
 }
 
-type Column = 'NAMES' | 'AFTERS' | 'FIRST_ATTRIBUTES' | 'ATTRIBUTE_NAMES' | 'ATTRIBUTE_VALUES';
+type Column =
+  'NAMES' | 'AFTERS' | 'FIRST_ATTRIBUTES' | 'ATTRIBUTE_NAMES' | 'ATTRIBUTE_VALUES' | 'POINTERS';
 
 type Exports = Readonly<Record<Column, { readonly value: number }>> & {
   readonly memory: WebAssembly.Memory;
-  begin(row: number, rows: number): void;
+  begin(row: number, rows: number, pointers: number): void;
   /** Of the `tupletSpan` that starts on an event. `last` is `ODD` unless it is plain. */
   markSpan(first: number, last: number, num: number, numbase: number): void;
   /** For each measure in turn. An era counts from 1. With `NO_ROW` it is left in doubt. */
@@ -68,10 +70,21 @@ export class Kernel {
     this.put('FIRST_ATTRIBUTES', table.firstAttributes.subarray(start, end + 1));
     this.put('ATTRIBUTE_NAMES', table.attributeNames.subarray(first, last));
     this.put('ATTRIBUTE_VALUES', table.attributeValues.subarray(first, last));
-    this.exports.begin(start, end - start);
+    const pointers = pointersIn(table, first, last);
+    this.put('POINTERS', pointers);
+    this.exports.begin(start, end - start, pointers.length / 2);
   }
 
   private put(column: Column, cells: Int32Array): void {
     this.cells.set(cells, this.exports[column].value / Int32Array.BYTES_PER_ELEMENT);
   }
+}
+
+/** Those among some attributes that the scanner has followed, as far as the window has room. */
+function pointersIn({ scannedIds }: NodeTable, first: number, last: number): Int32Array {
+  const pairs = scannedIds?.pointers ?? new Int32Array(0);
+  const before = (row: number): number =>
+    countWhile(pairs.length / 2, (i) => (pairs[2 * i] as number) < row);
+  const start = before(first);
+  return pairs.subarray(2 * start, 2 * Math.min(before(last), start + WINDOW_POINTERS));
 }

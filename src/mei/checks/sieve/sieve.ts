@@ -38,9 +38,15 @@ interface Job {
   readonly score: TimedScore;
   readonly table: NodeTable;
   readonly sifted: Sifted[];
+  /** Of the measure in hand. */
   controls: (Fault | number)[];
+  name: string | undefined;
 }
 
+/** Starting the kernel costs as much as timing so many measures in full. */
+const WORTH_STARTING = 24;
+
+let measuresMet = 0;
 let job: Job | undefined;
 /** It is started when it is first needed, and is `null` where it cannot be. */
 let kernel: Kernel | null | undefined;
@@ -48,9 +54,10 @@ let kernel: Kernel | null | undefined;
 /** By the place of each measure. */
 export function sift(score: TimedScore): readonly Sifted[] {
   const sifted = new Array<Sifted>(score.timeline.measures.length).fill(UNSIFTED);
-  if (sifted.length === 0) return sifted;
+  measuresMet += sifted.length;
+  if (sifted.length === 0 || measuresMet < WORTH_STARTING) return sifted;
   if (kernel === undefined) kernel = Kernel.start(HOST) ?? null;
-  job = { score, table: score.document.table, sifted, controls: [] };
+  job = { score, table: score.document.table, sifted, controls: [], name: undefined };
   try {
     if (kernel) judgeAll(kernel, score);
   } finally {
@@ -61,6 +68,12 @@ export function sift(score: TimedScore): readonly Sifted[] {
 
 function measureAt(place: number): Measure {
   return (job as Job).score.timeline.measures[place] as Measure;
+}
+
+function nameAt(place: number): string {
+  const current = job as Job;
+  current.name ??= measureName(measureAt(place));
+  return current.name;
 }
 
 function elementAt(row: number): Element {
@@ -87,7 +100,7 @@ const HOST: Host = {
     if (table.valueIn(row, STAFF) !== table.valueIn(earlier, STAFF)) return false;
     const kind = on === 0 ? undefined : on === Role.Chord ? 'chord' : 'note';
     if (!repeatsMark(elementAt(row), elementAt(earlier), kind)) return false;
-    controls.push(doubled(elementAt(row), measureName(measureAt(place))));
+    controls.push(doubled(elementAt(row), nameAt(place)));
     return true;
   },
 
@@ -95,7 +108,7 @@ const HOST: Host = {
     const { table, controls } = job as Job;
     if (!isOnTheNote(table.nameOf(row).local)) return;
     const value = String(named);
-    controls.push(staffMismatch(elementAt(row), measureAt(place), value, value, String(n)));
+    controls.push(staffMismatch(elementAt(row), nameAt(place), value, value, String(n)));
   },
 
   doubt(row) {
@@ -107,5 +120,6 @@ const HOST: Host = {
     const controls = current.controls.length > 0 ? current.controls : UNSIFTED.controls;
     current.sifted[place] = { proof, controls, played, onNotes, missing };
     if (controls.length > 0) current.controls = [];
+    current.name = undefined;
   },
 };

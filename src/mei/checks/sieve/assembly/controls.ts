@@ -2,7 +2,17 @@ import * as host from './host';
 import { eventAt, Flag, Sketch } from './sketch';
 import { settingOf } from './staves';
 import { ODD, Role, Trait } from './terms';
-import { after, attributesOf, beatOf, meaningOf, NO_ROW, nameOf, roleOf, traitOf } from './window';
+import {
+  after,
+  attributesOf,
+  beatOf,
+  meaningOf,
+  NO_ROW,
+  nameOf,
+  roleOf,
+  targetOf,
+  traitOf,
+} from './window';
 
 /*
  * Goes through a measure as `checkControls` does. It tells the host of the two faults that exporters
@@ -83,8 +93,8 @@ function read(row: i32, control: Control): void {
     if (trait === Trait.Staff) control.staff = at;
     else if (trait === Trait.StartStamp) readStamp(at, control.start);
     else if (trait === Trait.EndStamp) readStamp(at, control.end);
-    else if (trait === Trait.StartPointer) control.start.event = host.targetOf(at);
-    else if (trait === Trait.EndPointer) control.end.event = host.targetOf(at);
+    else if (trait === Trait.StartPointer) control.start.event = targetOf(at);
+    else if (trait === Trait.EndPointer) control.end.event = targetOf(at);
   }
 }
 

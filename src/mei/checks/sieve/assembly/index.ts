@@ -15,10 +15,17 @@ import { after, moveWindow, NO_ROW } from './window';
 
 export { markSpan } from './sketch';
 export { setStaff } from './staves';
-export { AFTERS, ATTRIBUTE_NAMES, ATTRIBUTE_VALUES, FIRST_ATTRIBUTES, NAMES } from './window';
+export {
+  AFTERS,
+  ATTRIBUTE_NAMES,
+  ATTRIBUTE_VALUES,
+  FIRST_ATTRIBUTES,
+  NAMES,
+  POINTERS,
+} from './window';
 
-export function begin(row: i32, rows: i32): void {
-  moveWindow(row);
+export function begin(row: i32, rows: i32, pointers: i32): void {
+  moveWindow(row, pointers);
   forgetSketches(rows);
   forgetSettings();
 }

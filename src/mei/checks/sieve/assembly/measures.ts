@@ -1,9 +1,8 @@
-import * as host from './host';
 import { hasTuplets, length, onlyFills, sketchLayer } from './layers';
 import { eventAt, Flag, Sketch } from './sketch';
 import { settingOf } from './staves';
 import { HIGHEST, LONGEST, ODD, Proof, Role, Trait } from './terms';
-import { after, attributeWith, NO_ROW, roleOf, stated } from './window';
+import { after, NO_ROW, pointedAt, roleOf, stated } from './window';
 
 /*
  * In a plain measure the staves share a meter and have rising numbers, as have their layers, and no
@@ -26,17 +25,13 @@ export function sketchMeasure(sketch: Sketch): bool {
   shortest = LONGEST;
   for (let row = sketch.row + 1; row < sketch.end; row = after(row)) {
     const role = roleOf(row);
-    if (role === Role.Intricate || (role === Role.TupletSpan && !hasStart(row))) return false;
+    if (role === Role.Intricate) return false;
+    if (role === Role.TupletSpan && pointedAt(row, Trait.StartPointer) === NO_ROW) return false;
     if (role === Role.Staff && !sketchStaff(sketch, row)) return false;
   }
   sketch.length = longest || sketch.bar;
   sketch.isEven = shortest >= sketch.length;
   return lastStaff > 0 && printsOnOwnStaves(sketch);
-}
-
-function hasStart(span: i32): bool {
-  const pointer = attributeWith(span, Trait.StartPointer);
-  return pointer !== NO_ROW && host.targetOf(pointer) !== NO_ROW;
 }
 
 function sketchStaff(sketch: Sketch, staff: i32): bool {

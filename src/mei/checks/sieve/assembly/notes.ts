@@ -1,7 +1,6 @@
-import * as host from './host';
 import { Event, eventAt, Flag, Sketch } from './sketch';
 import { Proof, Role, Trait } from './terms';
-import { after, attributeWith, NO_ROW, roleOf } from './window';
+import { after, NO_ROW, pointedAt, roleOf } from './window';
 
 /*
  * Proves that `checkNotes` and `checkTies` have nothing to say, and counts the habit. The sieve
@@ -18,8 +17,8 @@ let signCount: i32 = 0;
 export function joinPointed(sketch: Sketch): bool {
   for (let tie = sketch.row + 1; tie < sketch.end; tie = after(tie)) {
     if (roleOf(tie) !== Role.Tie) continue;
-    const from = targetOf(tie, Trait.StartPointer);
-    const to = targetOf(tie, Trait.EndPointer);
+    const from = pointedAt(tie, Trait.StartPointer);
+    const to = pointedAt(tie, Trait.EndPointer);
     const home = to < sketch.end ? sketch : sketch.neighbour(1);
     if (!home || !home.hasEvent(to) || !eventAt(to).has(Flag.Note)) return false;
     if (from === NO_ROW || from !== predecessorOf(home, to)) return false;
@@ -29,11 +28,6 @@ export function joinPointed(sketch: Sketch): bool {
     eventAt(to).add(Flag.PointedEnd);
   }
   return true;
-}
-
-function targetOf(row: i32, trait: Trait): i32 {
-  const pointer = attributeWith(row, trait);
-  return pointer === NO_ROW ? NO_ROW : host.targetOf(pointer);
 }
 
 /** It goes backwards, and after the next measure, so that it meets the end of a tie before the start. */

@@ -1,5 +1,5 @@
 import * as host from './host';
-import { Trait, WINDOW_ATTRIBUTES, WINDOW_ROWS } from './terms';
+import { Trait, WINDOW_ATTRIBUTES, WINDOW_POINTERS, WINDOW_ROWS } from './terms';
 
 /* A stretch of the columns of `xml/table.ts`, which the host copies in. Rows keep their numbers. */
 
@@ -8,13 +8,17 @@ export const AFTERS: usize = memory.data(4 * WINDOW_ROWS, 4);
 export const FIRST_ATTRIBUTES: usize = memory.data(4 * (WINDOW_ROWS + 1), 4);
 export const ATTRIBUTE_NAMES: usize = memory.data(4 * WINDOW_ATTRIBUTES, 4);
 export const ATTRIBUTE_VALUES: usize = memory.data(4 * WINDOW_ATTRIBUTES, 4);
+/** Some of `ScannedIds.pointers`. */
+export const POINTERS: usize = memory.data(8 * WINDOW_POINTERS, 4);
 
 export const NO_ROW: i32 = -1;
 
 export let firstRow: i32 = 0;
 let firstAttribute: i32 = 0;
+let pointerCount: i32 = 0;
 
-export function moveWindow(row: i32): void {
+export function moveWindow(row: i32, pointers: i32): void {
+  pointerCount = pointers;
   firstRow = row;
   firstAttribute = attributesOf(row);
 }
@@ -30,6 +34,21 @@ export function after(row: i32): i32 {
 /** The first of them. They end where those of the next row begin. */
 export function attributesOf(row: i32): i32 {
   return load<i32>(FIRST_ATTRIBUTES + 4 * (row - firstRow));
+}
+
+/** The row that a pointer names, or `NO_ROW`. The host knows of those that the scanner did not follow. */
+export function targetOf(pointer: i32): i32 {
+  let low = 0;
+  let high = pointerCount;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const attribute = load<i32>(POINTERS + 8 * middle);
+    const target = load<i32>(POINTERS + 8 * middle + 4);
+    if (attribute === pointer && target !== NO_ROW) return target;
+    if (attribute < pointer) low = middle + 1;
+    else high = middle;
+  }
+  return host.targetOf(pointer);
 }
 
 /* The host is asked once for each name and each word, whose numbers hold as long as the kernel. */
@@ -63,6 +82,12 @@ export function attributeWith(row: i32, trait: Trait): i32 {
     if (traitOf(at) === trait) return at;
   }
   return NO_ROW;
+}
+
+/** What an element's pointer with that trait names, or `NO_ROW`. */
+export function pointedAt(row: i32, trait: Trait): i32 {
+  const pointer = attributeWith(row, trait);
+  return pointer === NO_ROW ? NO_ROW : targetOf(pointer);
 }
 
 /** Where the meanings of an attribute's value are kept, or 0. */
