@@ -14,6 +14,7 @@ import {
 } from '../mei/releases.js';
 import { readBuiltIn } from '../schemas/built-in.js';
 import { builtInSchemaName, builtInSchemaUrl, type SchemaRef } from '../schemas/schema-name.js';
+import { Arena } from '../xml/arena.js';
 import { type Catalog, readCatalogs } from '../xml/catalog.js';
 import { decode } from '../xml/decode.js';
 import { NoSuchFile, type Resource, type Resources } from '../xml/resources.js';
@@ -62,6 +63,7 @@ export class Host {
   /** Addresses of published grammars that no catalog maps. Nearly every file asks about one. */
   readonly #published = new Set<string>();
   readonly #buffer = new ReadBuffer();
+  #arena: Arena | undefined;
   readonly #display: DownloadDisplay;
   #catalog: Catalog = () => undefined;
   #standardInput: Resource | undefined;
@@ -170,7 +172,9 @@ export class Host {
     this.observer?.(url);
     this.touched.add(path);
     const content = this.#buffer.read(path, size);
-    return content && { name: given, url, content };
+    this.#arena ??= new Arena();
+    this.#arena.clear();
+    return content && { name: given, url, content, arena: this.#arena };
   }
 
   /** A customization that the user named: a file, or `core`. */

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { NO_FORM, type NodeTable } from '../xml/table.js';
+import { NO_FORM, type PerForm } from '../xml/forms.js';
+import type { NodeTable } from '../xml/table.js';
 import type { Document, Element, Text } from '../xml/tree.js';
 import type { Automaton } from './match/automaton.js';
 import { leavesAhead } from './match/derivative.js';
@@ -13,7 +14,7 @@ import { Ids } from './report/ids.js';
 import { ValueReporter } from './report/values.js';
 
 /** What a sound start tag has led to. Another of its form, in the same state, does the same. */
-interface Precedent {
+export interface Precedent {
   readonly content: Term;
   readonly opened: Term;
   readonly hasId: boolean;
@@ -39,6 +40,7 @@ export class Validation {
   constructor(
     private readonly document: Document,
     private readonly guesses: Guesses,
+    precedents: PerForm<Precedent>,
     elsewhere: Elsewhere | undefined,
     counterparts: Counterparts | undefined,
   ) {
@@ -51,7 +53,7 @@ export class Validation {
     this.attributeErrors = new AttributeReporter(outlook, this.findings);
     this.valueErrors = new ValueReporter(this.automaton, this.findings);
     this.contentErrors = new ContentReporter(outlook, this.findings);
-    this.precedents = new Array(this.table.formCount).fill(undefined);
+    this.precedents = precedents.in(this.table);
   }
 
   run(start: Term): Diagnostic[] {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { PerForm } from '../xml/forms.js';
 import type { Document } from '../xml/tree.js';
 import { Expectations } from './expectations.js';
 import type { Grammar } from './grammar.js';
@@ -7,7 +8,7 @@ import { Outlook } from './match/outlook.js';
 import { Guesses } from './match/recovery.js';
 import type { Counterparts } from './report/counterparts.js';
 import type { Elsewhere } from './report/findings.js';
-import { Validation } from './validation.js';
+import { type Precedent, Validation } from './validation.js';
 
 export interface GrammarOptions {
   /** Accepts any element of the grammar as the root, for a fragment. */
@@ -28,9 +29,12 @@ export interface GrammarValidator {
 export function createGrammarValidator(grammar: Grammar): GrammarValidator {
   const automaton = new Automaton(grammar);
   const guesses = new Guesses(new Outlook(automaton));
+  const precedents = new PerForm<Precedent>();
   return {
     validate: (document, { anyRoot, elsewhere, counterparts } = {}) =>
-      new Validation(document, guesses, elsewhere, counterparts).run(automaton.start(anyRoot)),
+      new Validation(document, guesses, precedents, elsewhere, counterparts).run(
+        automaton.start(anyRoot),
+      ),
     expectations: (options = {}) => new Expectations(guesses, automaton.start(options.anyRoot)),
   };
 }

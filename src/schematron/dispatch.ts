@@ -1,15 +1,17 @@
 import { remember } from '../maps/remember.js';
+import { NO_FORM, PerForm } from '../xml/forms.js';
 import { type Name, nameId } from '../xml/name.js';
-import { NO_FORM, NO_ROW, type NodeTable } from '../xml/table.js';
+import { NO_ROW, type NodeTable } from '../xml/table.js';
 import type { Document, Element, Node } from '../xml/tree.js';
 import type { Trigger } from '../xpath/patterns/triggers.js';
+import { type Reach, THE_FORM, THIS_NODE } from '../xpath/sieve/verdict.js';
 import { passes } from '../xpath/values/types.js';
 
 /** Is told of a node, and of the number of a pattern that may have a rule for it. */
 export interface Visitor {
-  /** These say whether the pattern need not be offered the later tags of that form. */
-  element(row: number, pattern: number): boolean;
-  attribute(row: number, pattern: number): boolean;
+  /** These say for which other tags the pattern is sure to be silent. */
+  element(row: number, pattern: number): Reach;
+  attribute(row: number, pattern: number): Reach;
   /** The document, or a leaf. */
   other(node: Node, pattern: number): void;
 }
@@ -20,8 +22,18 @@ interface Offer {
   readonly place: number;
 }
 
+/** What is still to be offered for the tags of one form. */
+interface Plan {
+  /** For the first such tag of a document. */
+  readonly first: readonly Offer[];
+  /** For the later ones, in the walk with that number. */
+  readonly later: readonly Offer[];
+  readonly walk: number;
+}
+
 const ITSELF = -1;
 const NO_OFFERS: readonly Offer[] = [];
+const NOTHING_TO_OFFER: Plan = { first: NO_OFFERS, later: NO_OFFERS, walk: 0 };
 
 type Triggered = readonly [Trigger, pattern: number];
 
@@ -51,6 +63,8 @@ export class Dispatcher {
   /** By name id, for the names that documents have brought; `null` where one triggers nothing. */
   private readonly entries: (Entry | null | undefined)[] = [];
   private readonly wantsLeaves: boolean;
+  private readonly plans = new PerForm<Plan>();
+  private walks = 0;
 
   constructor(
     triggersByPattern: Iterable<readonly [pattern: number, triggers: readonly Trigger[]]>,
@@ -77,18 +91,26 @@ export class Dispatcher {
     this.admit(table.spellings);
     this.offerOther(document, visitor);
     if (wantsLeaves) this.offerLeaves(document, visitor);
-    const leftByForm = new Array<readonly Offer[] | undefined>(table.formCount).fill(undefined);
+    const plans = this.plans.in(table);
+    const walk = ++this.walks;
     for (let element = 0; element < size; element++) {
       const parent = parents[element] as number;
       const fromAbove =
         parent === NO_ROW ? this.atRoot : entries[names[parent] as number]?.children;
       const form = fromAbove?.length ? NO_FORM : (forms[element] as number);
-      const left = leftByForm[form];
-      if (left === undefined) {
-        const rest = sift(this.offersTo(table, element), table, element, visitor);
-        if (form !== NO_FORM) leftByForm[form] = rest;
+      const plan = plans[form];
+      if (plan !== undefined && (plan.walk === walk || plan.first === NO_OFFERS)) {
+        const { later } = plan;
+        for (let i = 0; i < later.length; i++) make(later[i] as Offer, table, element, visitor);
       } else {
-        for (let i = 0; i < left.length; i++) make(left[i] as Offer, table, element, visitor);
+        const next = sift(
+          plan?.first ?? this.offersTo(table, element),
+          table,
+          element,
+          visitor,
+          walk,
+        );
+        if (form !== NO_FORM) plans[form] = next;
       }
       if (wantsLeaves) this.offerLeaves(document.elementAt(element) as Element, visitor);
     }
@@ -199,16 +221,24 @@ function offersPattern(offers: readonly Offer[], pattern: number): boolean {
   return false;
 }
 
-/** Makes the offers, and gives those that later tags of the form need too. */
+/** Makes the offers, and gives those that other tags of the form need too. */
 function sift(
   offers: readonly Offer[],
   table: NodeTable,
   element: number,
   visitor: Visitor,
-): readonly Offer[] {
-  return offers === NO_OFFERS
-    ? offers
-    : offers.filter((offer) => !make(offer, table, element, visitor));
+  walk: number,
+): Plan {
+  if (offers === NO_OFFERS) return NOTHING_TO_OFFER;
+  let first = NO_OFFERS;
+  let later = NO_OFFERS;
+  for (let i = 0; i < offers.length; i++) {
+    const offer = offers[i] as Offer;
+    const reach = make(offer, table, element, visitor);
+    if (reach !== THE_FORM) first = first.concat(offer);
+    if (reach === THIS_NODE) later = later.concat(offer);
+  }
+  return { first, later, walk };
 }
 
 function make(
@@ -216,7 +246,7 @@ function make(
   table: NodeTable,
   element: number,
   visitor: Visitor,
-): boolean {
+): Reach {
   if (place === ITSELF) return visitor.element(element, pattern);
   return visitor.attribute((table.firstAttributes[element] as number) + place, pattern);
 }

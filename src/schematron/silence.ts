@@ -17,8 +17,11 @@ import {
   NEVER,
   NO,
   opposite,
+  type Reach,
   type Sieve,
   type Sifting,
+  THE_FORM,
+  THIS_NODE,
   UNKNOWN,
   YES,
 } from '../xpath/sieve/verdict.js';
@@ -58,7 +61,7 @@ export class SiftingVisitor implements Visitor, Sifting {
   readonly table: NodeTable;
   readonly memos: unknown[];
   readonly ids: IdIndex;
-  isOfForm = true;
+  reach: Reach = THE_FORM;
 
   constructor(
     private readonly silences: Silences,
@@ -71,22 +74,22 @@ export class SiftingVisitor implements Visitor, Sifting {
     this.ids = elementsById(document);
   }
 
-  element(row: number, pattern: number): boolean {
+  element(row: number, pattern: number): Reach {
     const { silences } = this;
     const isSilent = silences.ofElements[pattern] ?? silences.compile(pattern, 'element');
-    this.isOfForm = true;
-    if (isSilent(row, this) === YES) return this.isOfForm;
+    this.reach = THE_FORM;
+    if (isSilent(row, this) === YES) return this.reach;
     this.apply(this.document.elementAt(row) as Element, pattern);
-    return false;
+    return THIS_NODE;
   }
 
-  attribute(row: number, pattern: number): boolean {
+  attribute(row: number, pattern: number): Reach {
     const { silences } = this;
     const isSilent = silences.ofAttributes[pattern] ?? silences.compile(pattern, 'attribute');
-    this.isOfForm = true;
-    if (isSilent(row, this) === YES) return this.isOfForm;
+    this.reach = THE_FORM;
+    if (isSilent(row, this) === YES) return this.reach;
     this.apply(this.document.attributeAt(row), pattern);
-    return false;
+    return THIS_NODE;
   }
 
   other(node: Node, pattern: number): void {

@@ -93,7 +93,7 @@ export function encodingOf(bytes: Uint8Array): string {
 }
 
 function headOf(bytes: Uint8Array): string {
-  return String.fromCharCode(...bytes.subarray(0, 256));
+  return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(0, 256));
 }
 
 function evidentEncoding(bytes: Uint8Array): string | undefined {

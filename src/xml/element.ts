@@ -10,8 +10,9 @@ import type { Attribute, ChildNode, Document, Element, ParentNode } from './tree
  */
 
 /** Elements are kept in pages, so that a document of which few are asked for needs little room. */
-const PAGE_BITS = 8;
+const PAGE_BITS = 5;
 const PAGE_SIZE = 1 << PAGE_BITS;
+const EMPTY_PAGE = Array.from<Element | undefined>({ length: PAGE_SIZE });
 
 export class TableDocument implements Document {
   readonly kind = 'document';
@@ -54,7 +55,7 @@ export class TableDocument implements Document {
     const pages = this.#pages;
     const number = row >> PAGE_BITS;
     while (pages.length <= number) pages.push(undefined);
-    pages[number] ??= new Array(PAGE_SIZE).fill(undefined);
+    pages[number] ??= EMPTY_PAGE.slice();
     const page = pages[number];
     const place = row & (PAGE_SIZE - 1);
     page[place] ??= new TableElement(this, row);

@@ -16,6 +16,7 @@ const PRIME = 0x01000193;
 /** In place of a slot, for bytes that are no plain name. */
 const NOT_PLAIN = -1;
 const NOT_ASKED = 0;
+const NO_TARGETS: Int32Array = new Int32Array(0);
 
 /** A power of two, with room to spare, and more than any row plus 1. */
 export function slotCountFor(table: NodeTable): number {
@@ -43,7 +44,7 @@ export class IdIndex {
   /** The high bits of the hash that was last worked out. */
   private tag = 0;
   /** By attribute, what `targetOf` said, plus 2. Rules and several checks ask of each pointer. */
-  private targets = new Int32Array(0);
+  private targets = NO_TARGETS;
   private listed: readonly string[] | undefined = undefined;
 
   constructor(private readonly document: Document) {
@@ -84,16 +85,20 @@ export class IdIndex {
 
   /** The row of the element that an attribute points at, if its value is just "#" and an id. */
   targetOf(attribute: number): number {
-    if (this.targets.length === 0) this.targets = new Int32Array(this.table.attributeCount);
+    if (this.targets.length === 0) this.makeTargets();
     const { targets } = this;
     if (targets[attribute] === NOT_ASKED) targets[attribute] = this.follow(attribute) + 2;
     return (targets[attribute] as number) - 2;
   }
 
+  private makeTargets(): void {
+    this.targets = this.table.newCells(this.table.attributeCount).fill(NOT_ASKED);
+  }
+
   private adopt({ size, hasRepeats, pointers }: ScannedIds): void {
     this.size = size;
     this.hasRepeats = hasRepeats;
-    if (pointers.length > 0) this.targets = new Int32Array(this.table.attributeCount);
+    if (pointers.length > 0) this.makeTargets();
     const { targets } = this;
     for (let i = 0; i < pointers.length; i += 2) {
       targets[pointers[i] as number] = (pointers[i + 1] as number) + 2;

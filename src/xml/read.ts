@@ -25,7 +25,10 @@ export function parseXml(source: Source, options: ReadOptions = {}): Document {
 export function parseResource(resource: Resource, options: ReadOptions = {}): Document {
   const undecoded = asUtf8(resource);
   if (!undecoded) return parseXml(decode(resource), options);
-  return scan(undecoded.source, undecoded.bytes) ?? parseGenerally(decode(resource), options);
+  return (
+    scan(undecoded.source, undecoded.bytes, { arena: resource.arena }) ??
+    parseGenerally(decode(resource), options)
+  );
 }
 
 function scanText(source: Source): Document | undefined {

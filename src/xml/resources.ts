@@ -1,5 +1,6 @@
 import { Failure } from '../diagnostics/failure.js';
 import { sourceOf } from '../diagnostics/source.js';
+import type { Arena } from './arena.js';
 import type { Document } from './tree.js';
 
 export interface Resource {
@@ -9,6 +10,8 @@ export interface Resource {
   readonly url: string;
   /** Bytes as saved, or text that is already decoded. */
   readonly content: Uint8Array | string;
+  /** With bytes that are only lent: memory for their table, which is taken back with them. */
+  readonly arena?: Arena;
 }
 
 /**

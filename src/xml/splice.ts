@@ -1,7 +1,8 @@
 import { countUpTo } from '../maps/sorted.js';
+import { NO_FORM } from './forms.js';
 import { XML_ID } from './ids.js';
 import type { Name } from './name.js';
-import { AS_WRITTEN, NO_FORM, NO_ROW, NodeTable, type Setting } from './table.js';
+import { AS_WRITTEN, NO_ROW, NodeTable, type Setting } from './table.js';
 import { Utf8 } from './utf8.js';
 import { MOST_WORDS } from './words.js';
 
@@ -147,9 +148,10 @@ class Splice {
     table.size = old.size + elements.growth;
     table.names = elements.joinOrShare(old.names, part.names);
     table.texts = elements.joinOrShare(old.texts, part.texts);
-    // The part's forms have numbers of their own, and so few tags can do without.
-    table.forms = elements.joinOrShare(old.forms, part.forms.fill(NO_FORM));
-    table.formCount = old.formCount;
+    if (part.formSeries !== old.formSeries) part.forms.fill(NO_FORM);
+    table.forms = elements.joinOrShare(old.forms, part.forms);
+    table.formSeries = old.formSeries;
+    table.formCount = Math.max(old.formCount, part.formCount);
     table.afters = elements.joinCounts(old.afters, part.afters, elements);
     table.leavesBefore = elements.joinCounts(old.leavesBefore, part.leavesBefore, leaves);
     table.leavesThrough = elements.joinCounts(old.leavesThrough, part.leavesThrough, leaves);

@@ -2,6 +2,7 @@ import type { Source } from '../diagnostics/source.js';
 import { remember } from '../maps/remember.js';
 import { countUpTo } from '../maps/sorted.js';
 
+import type { Arena } from './arena.js';
 import type { Name } from './name.js';
 import { type Namespaces, PREDECLARED } from './namespaces.js';
 import type { Utf8 } from './utf8.js';
@@ -40,13 +41,6 @@ export const AS_WRITTEN = 0;
 export function leafCode(string: number, kind: LeafKind): number {
   return (string << 2) | kind;
 }
-
-/**
- * Start tags have one form if they are in one scope, and are written alike but for their `xml:id` and
- * their pointers, which are plain names: `n12`, `#n12`. A score has few forms, so a check can judge
- * each once. They are numbered from 1 within a document. Any element may lack one.
- */
-export const NO_FORM = 0;
 
 /** What the scanner has done of the work of `IdIndex`. */
 export interface ScannedIds {
@@ -88,8 +82,9 @@ export class NodeTable {
   size = 0;
   /** `Name.id`. */
   names: Int32Array = NO_CELLS;
+  /** See `forms.ts`. They are of that series, and below that count. */
   forms: Int32Array = NO_CELLS;
-  /** With `NO_FORM`. */
+  formSeries = 0;
   formCount = 1;
   parents: Int32Array = NO_CELLS;
   /** The first element that follows and is no descendant, or `size`. */
@@ -131,6 +126,7 @@ export class NodeTable {
   constructor(
     readonly source: Source,
     readonly utf8: Utf8 | undefined,
+    private readonly arena?: Arena,
   ) {}
 
   /** Whether any element or attribute has that `Name.id`. */
@@ -275,9 +271,14 @@ export class NodeTable {
     this.lengthen(LEAF_COLUMNS, capacity);
   }
 
+  /** Memory that lasts as long as the table. It need not be zeros. */
+  newCells(count: number): Int32Array {
+    return this.arena?.take(count) ?? new Int32Array(count);
+  }
+
   /** They lie in one buffer, since making a buffer costs more than filling it. */
   private lengthen(columns: readonly Column[], length: number): void {
-    const cells = new Int32Array(columns.length * length);
+    const cells = this.newCells(columns.length * length);
     for (const [index, name] of columns.entries()) {
       const longer = cells.subarray(index * length, (index + 1) * length);
       longer.set(this[name]);

@@ -1,6 +1,5 @@
 import type { Undecoded } from '../diagnostics/source.js';
 import { countUpTo } from '../maps/sorted.js';
-import { projected } from './table.js';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -8,6 +7,8 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const SHORT = 32;
 /** One array of character codes for each length. */
 const buffers = Array.from({ length: SHORT + 1 }, (_, length) => new Array<number>(length).fill(0));
+
+const ONE_LINE: Int32Array = new Int32Array(1);
 
 interface Runs {
   /** In bytes. */
@@ -22,7 +23,7 @@ export class Utf8 implements Undecoded {
   /** The stretches of characters beyond ASCII, in order. Between them a byte is a code unit. */
   readonly runs: Runs = { starts: [], ends: [], textEnds: [] };
   /** In bytes. The column is longer than `lineCount`. */
-  lineStarts: Int32Array = new Int32Array(1);
+  lineStarts = ONE_LINE;
   lineCount = 1;
 
   constructor(readonly bytes: Uint8Array) {}
@@ -67,18 +68,6 @@ export class Utf8 implements Undecoded {
     const from = this.byteOffset(start, 'starts');
     const origin = this.textOffset(from);
     return this.slice(from, this.byteOffset(end, 'ends')).slice(start - origin, end - origin);
-  }
-
-  /** Takes note of where the next lines start. They are those up to the offset `reached`. */
-  addLines(starts: Int32Array, reached: number): void {
-    const total = this.lineCount + starts.length;
-    if (total > this.lineStarts.length) {
-      const longer = new Int32Array(projected(total, reached / this.bytes.length));
-      longer.set(this.lineStarts);
-      this.lineStarts = longer;
-    }
-    this.lineStarts.set(starts, this.lineCount);
-    this.lineCount = total;
   }
 
   lineAt(offset: number): number {

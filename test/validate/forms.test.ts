@@ -42,7 +42,8 @@ function expectAgreement(check, seed: number): void {
       const found = check(scanned);
       expect(found).toEqual(check(new Parser(sourceOf(text), { tolerant: false }).parse()));
       findings += found.length;
-      repeatedForms += scanned.table.size - scanned.table.formCount;
+      const { forms, size } = scanned.table;
+      repeatedForms += size - new Set(forms.subarray(0, size)).size;
     }),
     { seed, numRuns: 120 },
   );
@@ -71,6 +72,7 @@ test('rules find the same with forms as without', async () => {
     ['@to', "every $i in tokenize(., '\\s+') satisfies substring($i, 2) = //b/@xml:id"],
     ['a', 'not(@xml:id = "kk")'],
     ['/*', '@n'],
+    ['b[@n]', '@n = //a[@key]/@n'],
   ].map(
     ([context, test], i) =>
       `<pattern><rule context="${context}"><let name="n" value="@n"/><assert test="${test.replaceAll('"', '&quot;')}">${i}</assert></rule></pattern>`,
@@ -81,4 +83,23 @@ test('rules find the same with forms as without', async () => {
     (document) => validator.validate(document, { resources: NO_RESOURCES }).diagnostics,
     2,
   );
+});
+
+test('what is known of one series of forms is not taken for the next', () => {
+  const validator = validatorOf(
+    'start = element r { element a { attribute * { xsd:integer }* }* }',
+  );
+  const withValues = (last: string) => {
+    const tags = Array.from(
+      { length: 26_000 },
+      (_, i) => `<a p="${i % 200}" q="${Math.floor(i / 200)}${last}"/>`,
+    );
+    return parseXml(sourceOf(`<r>${tags.join('')}</r>`));
+  };
+  // The first fills what is left of the series in hand.
+  const [, sound, unsound] = ['1', '', 'x'].map(withValues);
+  expect(unsound.table.formSeries).toBe(sound.table.formSeries + 1);
+  expect([sound, unsound, sound].map((each) => validator.validate(each).length)).toEqual([
+    0, 26_000, 0,
+  ]);
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Failure } from '../../src/diagnostics/failure.js';
 import { positionAt, sourceOf, textIn } from '../../src/diagnostics/source.js';
+import { Arena } from '../../src/xml/arena.js';
 import { decode } from '../../src/xml/decode.js';
 import { nameId } from '../../src/xml/name.js';
 import {
@@ -53,7 +54,7 @@ test('the scanner declines, or gives the tree of the general parser with every o
   let scanned = 0;
   fc.assert(
     fc.property(mangled, windowSize, (text, size) => {
-      const document = scan(sourceOf(text), encode(text), size);
+      const document = scan(sourceOf(text), encode(text), { windowSize: size });
       if (!document) return;
       scanned++;
       expect(outlineOf(document)).toEqual(outcomeOf(() => generally(sourceOf(text))));
@@ -145,7 +146,7 @@ test('lines are found across windows', () => {
   fc.assert(
     fc.property(mangled, windowSize, (text, size) => {
       const [source, plain] = [sourceOf(text), sourceOf(text)];
-      if (!scan(source, encode(text), size)) return;
+      if (!scan(source, encode(text), { windowSize: size })) return;
       const offsets = [...text.matchAll(/[<\r\n]/g)].map(({ index }) => index);
       const placesIn = (each) => offsets.map((offset) => positionAt(each, offset));
       expect(placesIn(source)).toEqual(placesIn(plain));
@@ -182,7 +183,9 @@ test('the index that the scanner builds agrees with the one built from any table
   fc.assert(
     fc.property(fc.array(element, { maxLength: 12 }), windowSize, (elements, size) => {
       const text = `<r>${elements.join('')}</r>`;
-      const document = scan(sourceOf(text), encode(text), Math.max(size ?? 999, 90));
+      const document = scan(sourceOf(text), encode(text), {
+        windowSize: Math.max(size ?? 999, 90),
+      });
       expect(document.table.scannedIds).toBeDefined();
       expect(factsOf(document)).toEqual(factsOf(generally(sourceOf(text))));
     }),
@@ -204,8 +207,9 @@ test('tags have one form if they differ only in the names in their ids and point
   ];
   const text = `<r>${tags.join('')}</r>`;
   const { table } = scan(sourceOf(text), encode(text));
-  expect([...table.forms.subarray(1, table.size)]).toEqual([2, 2, 3, 4, 5, 6, 0, 0, 0]);
-  expect(table.formCount).toBe(7);
+  const forms = [...table.forms.subarray(1, table.size)];
+  expect(forms.map((form) => form && forms.indexOf(form) + 1)).toEqual([1, 1, 3, 4, 5, 6, 0, 0, 0]);
+  expect(scan(sourceOf(tags[0]), encode(tags[0])).table.forms[0]).toBe(forms[0]);
 });
 
 test('texts are still scanned after more names than the kernel has room for', () => {
@@ -217,4 +221,25 @@ test('texts are still scanned after more names than the kernel has room for', ()
     const text = withNames(from, 3000);
     expect(scan(sourceOf(text), encode(text)).elementAt(3000).name.local).toBe(`n${from + 2999}`);
   }
+});
+
+test('a table in an arena is the same, whatever was there before', () => {
+  const arena = new Arena();
+  const factsOf = (document) => [
+    outlineOf(document),
+    document.elements.map(({ source, end }) => positionAt(source, end)),
+    Array.from({ length: document.table.attributeCount }, (_, i) =>
+      elementsById(document).targetOf(i),
+    ),
+  ];
+  fc.assert(
+    fc.property(mangled, windowSize, (text, size) => {
+      arena.clear();
+      arena.take(5000).fill(7);
+      arena.clear();
+      const lent = scan(sourceOf(text), encode(text), { arena, windowSize: size });
+      if (lent) expect(factsOf(lent)).toEqual(factsOf(generally(sourceOf(text))));
+    }),
+    { seed: 6, numRuns: 200 },
+  );
 });

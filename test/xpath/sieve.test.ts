@@ -7,13 +7,21 @@ import { XPathError } from '../../src/xpath/error.js';
 import { createFrame, createRun } from '../../src/xpath/frame.js';
 import { alternativesOf, compilePattern } from '../../src/xpath/patterns/match.js';
 import { patternSieve, testSieve } from '../../src/xpath/sieve/sieve.js';
-import { either, MAYBE, NEVER, NO, YES } from '../../src/xpath/sieve/verdict.js';
+import {
+  either,
+  MAYBE,
+  NEVER,
+  NO,
+  THE_FORM,
+  THIS_NODE,
+  YES,
+} from '../../src/xpath/sieve/verdict.js';
 import { parseXPath } from '../../src/xpath/syntax/parser.js';
 import { compileTest, compileValue } from '../../src/xpath/xpath.js';
 import { parse } from '../support/xpath.js';
 
 /* Wherever a sieve is sure, the compiled expression says the same, and does not fail. So it does
- * for the later tags of the form, where the sieve has claimed that. */
+ * for other tags of the form, as far as the sieve has claimed that. */
 
 const one = fc.constantFrom;
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
@@ -112,7 +120,7 @@ function verdictOf(evaluate, node, run) {
 function formOf(table, kind, row: number) {
   const element = kind === 'element' ? row : table.ownerOf(row);
   const place = kind === 'element' ? '' : row - table.firstAttributes[element];
-  return table.forms[element] && `${table.forms[element]} ${place}`;
+  return table.forms[element] && `${table.formSeries} ${table.forms[element]} ${place}`;
 }
 
 function agreement(expressions, kind, compile, sift, seed: number) {
@@ -122,17 +130,21 @@ function agreement(expressions, kind, compile, sift, seed: number) {
       const focus = { kind, compatible: false, aliases: new Map([['n', definition]]) };
       const sieve = sift(optimize(parseXPath(text, context)), focus);
       const evaluate = compile(text, context);
+      const ofForms = new Map();
       for (const document of [parse(first), parse(second)]) {
         const run = createRun(document, NO_RESOURCES);
         const { table } = document;
         const sifting = { run, document, table, ids: elementsById(document), memos: [] };
-        const ofForms = new Map();
+        const inDocument = new Map();
         for (let row = 0; row < (kind === 'element' ? table.size : table.attributeCount); row++) {
           const form = formOf(table, kind, row);
-          sifting.isOfForm = true;
-          const verdict = ofForms.get(form) ?? sieve(row, sifting);
+          sifting.reach = THE_FORM;
+          const known = ofForms.get(form) ?? inDocument.get(form);
+          const verdict = known ?? sieve(row, sifting);
           if (verdict === MAYBE) continue;
-          if (form && sifting.isOfForm) ofForms.set(form, verdict);
+          if (form && known === undefined && sifting.reach !== THIS_NODE) {
+            (sifting.reach === THE_FORM ? ofForms : inDocument).set(form, verdict);
+          }
           sure++;
           const node = kind === 'element' ? document.elementAt(row) : document.attributeAt(row);
           expect(verdict).toBe(verdictOf(evaluate, node, run));

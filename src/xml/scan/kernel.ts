@@ -35,6 +35,7 @@ type Count =
   | 'attributeCount'
   | 'leafCount'
   | 'lineCount'
+  | 'formSeries'
   | 'formCount'
   | 'idCount'
   | 'pointerCount'
@@ -45,8 +46,7 @@ type Count =
 type Exports = Readonly<Record<Count | Uppercase<string>, { readonly value: number }>> & {
   readonly memory: WebAssembly.Memory;
   seedLexicon(low: number, high: number): void;
-  forgetNames(): void;
-  begin(length: number, scope: number, room: number, idSeed: number): void;
+  begin(scope: number, room: number, idSeed: number, withNewNames: boolean): void;
   moveWindow(offset: number): void;
   survey(start: number, end: number): number;
   nodes(start: number, end: number): number;

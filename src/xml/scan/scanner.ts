@@ -1,5 +1,6 @@
 import { type Source, setUndecoded } from '../../diagnostics/source.js';
 
+import type { Arena } from '../arena.js';
 import { TableDocument } from '../element.js';
 import { ID_SEED, slotCountFor } from '../ids.js';
 import { MAX_NESTING } from '../limits.js';
@@ -44,8 +45,17 @@ let started: { readonly kernel: Kernel | undefined } | undefined;
  * there is a DOCTYPE, a name beyond ASCII or any mistake, it gives nothing, and the general parser
  * of `../parse/` takes over. Property tests hold the two to the same tree, with small windows too.
  */
-export function scan(source: Source, bytes: Uint8Array, windowSize?: number): Document | undefined {
-  const table = tableOf(source, bytes, { scope: PREDECLARED, room: MAX_NESTING, windowSize });
+export function scan(
+  source: Source,
+  bytes: Uint8Array,
+  { arena, windowSize }: Means = {},
+): Document | undefined {
+  const table = tableOf(source, bytes, {
+    scope: PREDECLARED,
+    room: MAX_NESTING,
+    arena,
+    windowSize,
+  });
   if (!table) return undefined;
   setUndecoded(source, table.utf8 as Utf8);
   return new TableDocument(table);
@@ -62,10 +72,14 @@ export function scanPart(
   return table?.starts[0] === 0 && table.ends[0] === bytes.length ? table : undefined;
 }
 
-interface Surroundings {
+interface Means {
+  readonly arena?: Arena;
+  readonly windowSize?: number;
+}
+
+interface Surroundings extends Means {
   readonly scope: Namespaces;
   readonly room: number;
-  readonly windowSize?: number;
 }
 
 function tableOf(
@@ -101,14 +115,14 @@ class Scan {
     private readonly kernel: Kernel,
     source: Source,
     { buffer, byteOffset, length }: Uint8Array,
-    { scope, room, windowSize = kernel.windowSize }: Surroundings,
+    { scope, room, arena, windowSize = kernel.windowSize }: Surroundings,
   ) {
     this.room = room;
     this.windowSize = windowSize;
     // Never a subclass, such as Node's, so that loops over it see one kind of array.
     this.bytes = new Uint8Array(buffer, byteOffset, length);
     this.utf8 = new Utf8(this.bytes);
-    this.table = new NodeTable(source, this.utf8);
+    this.table = new NodeTable(source, this.utf8, arena);
     this.tags = new Tags(this.table, this.utf8, scope);
     this.leaves = new Leaves(kernel, this.table, this.utf8);
   }
@@ -116,12 +130,12 @@ class Scan {
   run(): NodeTable {
     const { kernel, bytes, table } = this;
     const { exports } = kernel;
-    if (forgetManySpellings()) exports.forgetNames();
-    exports.begin(bytes.length, this.tags.outermost, this.room, ID_SEED);
+    exports.begin(this.tags.outermost, this.room, ID_SEED, forgetManySpellings());
     for (let at = 0; at < bytes.length; ) at = this.survey(at);
     for (let at = pastDeclaration(this.utf8); at < bytes.length; ) at = this.nodes(at);
     if (exports.depth.value > 0 || table.size === 0) decline();
     table.firstAttributes[table.size] = table.attributeCount;
+    table.formSeries = exports.formSeries.value;
     table.formCount = exports.formCount.value;
     this.takeIds();
     return table;
@@ -141,7 +155,16 @@ class Scan {
     const end = Math.min(start + this.windowSize, bytes.length);
     kernel.load(bytes, start, end + LOOKAHEAD);
     const reached = kernel.exports.survey(start, end);
-    this.utf8.addLines(kernel.cells('LINE_STARTS', kernel.exports.lineCount.value), reached);
+    const { utf8, table } = this;
+    const starts = kernel.cells('LINE_STARTS', kernel.exports.lineCount.value);
+    const total = utf8.lineCount + starts.length;
+    if (total > utf8.lineStarts.length) {
+      const longer = table.newCells(projected(total, reached / bytes.length));
+      longer.set(utf8.lineStarts);
+      utf8.lineStarts = longer;
+    }
+    utf8.lineStarts.set(starts, utf8.lineCount);
+    utf8.lineCount = total;
     return reached;
   }
 
@@ -206,10 +229,16 @@ class Scan {
     const slotCount = slotCountFor(table);
     if (!indexIds(slotCount)) return;
     table.scannedIds = {
-      slots: kernel.cells('ID_SLOTS', slotCount).slice(),
+      slots: this.copied(kernel.cells('ID_SLOTS', slotCount)),
       size: idCount.value,
       hasRepeats: hasRepeats.value === 1,
-      pointers: kernel.cells('POINTERS', 2 * pointerCount.value).slice(),
+      pointers: this.copied(kernel.cells('POINTERS', 2 * pointerCount.value)),
     };
+  }
+
+  private copied(cells: Int32Array): Int32Array {
+    const copy = this.table.newCells(cells.length);
+    copy.set(cells);
+    return copy;
   }
 }

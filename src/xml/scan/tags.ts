@@ -15,9 +15,9 @@ const MOST_KEPT_SCOPES = 64;
 /** The names that the kernel knows, by their numbers, which count from 1. */
 const spellings: Spelling[] = [spellingOf('xml')];
 const spellingNumbers = new Map<Spelling, number>();
-/** No number is used twice, so the kernel asks for each name once in each text. */
+const scopeNumbers = new WeakMap<Namespaces, number>();
 let scopeCount = 0;
-/** Most files declare the same on their root. With one scope for all, names resolve only once. */
+/** Most files declare the same on their root. With one scope, they share their forms. */
 const rootScopes = new Map<string, Namespaces>();
 
 /** Says whether it did, and then the kernel must forget them too. */
@@ -30,8 +30,8 @@ export function forgetManySpellings(): boolean {
 
 /** Answers the kernel's questions about the names, values and namespaces in the tags of one text. */
 export class Tags {
-  private readonly scopes: Namespaces[];
-  readonly outermost = scopeCount++;
+  private readonly scopes = new Map<number, Namespaces>();
+  readonly outermost: number;
   /** What the tag in hand declares. */
   private readonly declared = new Map<string, string>();
   /** Copying a scope is a hidden cost, which the general parser limits and reports. */
@@ -42,7 +42,7 @@ export class Tags {
     private readonly utf8: Utf8,
     inherited: Namespaces,
   ) {
-    this.scopes = [inherited];
+    this.outermost = this.numberOf(inherited);
   }
 
   spell(start: number, end: number): number {
@@ -92,8 +92,13 @@ export class Tags {
     this.copiedBindings += outer.size;
     if (this.copiedBindings >= MAX_EXPANSION) decline();
     table.settings.set(element, { source: table.source, namespaces });
-    this.scopes.push(namespaces);
-    return scopeCount++;
+    return this.numberOf(namespaces);
+  }
+
+  private numberOf(namespaces: Namespaces): number {
+    const scope = remember(scopeNumbers, namespaces, () => scopeCount++);
+    this.scopes.set(scope, namespaces);
+    return scope;
   }
 
   private nameOf(spelling: number, scope: number, isElement: boolean): Name {
@@ -102,7 +107,7 @@ export class Tags {
   }
 
   private scopeNumbered(scope: number): Namespaces {
-    return this.scopes[scope - this.outermost] as Namespaces;
+    return this.scopes.get(scope) as Namespaces;
   }
 }
 

@@ -8,7 +8,18 @@ import { XPathError } from '../error.js';
 import { createFrame, type Evaluate, memoNumber } from '../frame.js';
 import type { Expression, Step } from '../syntax/expression.js';
 import { idOf } from './axes.js';
-import { type Focus, MAYBE, NO, type Sieve, type Sifting, type Verdict, YES } from './verdict.js';
+import {
+  type Focus,
+  MAYBE,
+  NO,
+  narrow,
+  type Sieve,
+  type Sifting,
+  THIS_DOCUMENT,
+  THIS_NODE,
+  type Verdict,
+  YES,
+} from './verdict.js';
 
 /* Sieves that work something out once, and then look it up. */
 
@@ -61,7 +72,10 @@ export function byValue(test: Expression, { compatible }: Focus): Sieve | undefi
       if (own !== NO_ROW && !isWord(value)) return MAYBE;
       key = key * (ABSENT + 1) + value;
     }
-    if (!inAllDocuments) memos[memo] ??= new Map();
+    if (!inAllDocuments) {
+      memos[memo] ??= new Map();
+      narrow(sifting, THIS_DOCUMENT);
+    }
     const verdicts = inAllDocuments ?? (memos[memo] as Map<number, Verdict>);
     const known = verdicts.get(key);
     if (known !== undefined) return known;
@@ -109,7 +123,8 @@ export function precedingNamesake(step: Step, { aliases }: Focus): Sieve | undef
     const end = (memos[memo] as ReadonlyMap<string, number>).get(table.attributeValue(own));
     const isPreceded = end !== undefined && end <= row;
     // What precedes this element precedes the later ones too.
-    if (!isPreceded || !isWord(table.attributeValues[own] as number)) sifting.isOfForm = false;
+    const staysSo = isPreceded && isWord(table.attributeValues[own] as number);
+    narrow(sifting, staysSo ? THIS_DOCUMENT : THIS_NODE);
     return isPreceded ? YES : NO;
   };
 }

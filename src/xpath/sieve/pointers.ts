@@ -1,7 +1,7 @@
 import { NO_ROW } from '../../xml/table.js';
 import { isCallOf, ownersOfIds } from '../compile/analysis.js';
 import type { Expression, Step } from '../syntax/expression.js';
-import { MAYBE, NO, type Sieve, type Sifting, YES } from './verdict.js';
+import { MAYBE, NO, type Sieve, type Sifting, THIS_NODE, YES } from './verdict.js';
 
 /*
  * Rules on an attribute mostly ask whether it is empty, and whether each of its pointers leads to an
@@ -23,7 +23,7 @@ export function pointerSieve(test: Expression, sieveOf: (step: Step) => Sieve): 
 }
 
 function targetOf(attribute: number, sifting: Sifting): number {
-  sifting.isOfForm = false;
+  sifting.reach = THIS_NODE;
   return sifting.ids.targetOf(attribute);
 }
 

@@ -16,6 +16,7 @@ import {
   opposite,
   type Sieve,
   type Sifting,
+  THIS_NODE,
   UNKNOWN,
   YES,
 } from './verdict.js';
@@ -53,7 +54,7 @@ export function patternSieve(pattern: Expression, focus: Focus): Sieve {
   if (ofParent === UNKNOWN) return UNKNOWN;
   const below: Sieve = (row, sifting) => {
     const { table } = sifting;
-    if (focus.kind === 'element') sifting.isOfForm = false;
+    if (focus.kind === 'element') sifting.reach = THIS_NODE;
     const parent = focus.kind === 'element' ? (table.parents[row] as number) : table.ownerOf(row);
     return parent === NO_ROW ? NO : ofParent(parent, sifting);
   };
@@ -92,10 +93,10 @@ function twinSieve(test: Expression): Sieve | undefined {
   const id = idOf(twin.test);
   return (row, sifting) => {
     const { table } = sifting;
-    if (!isWord(table.attributeValues[row] as number)) sifting.isOfForm = false;
+    if (!isWord(table.attributeValues[row] as number)) sifting.reach = THIS_NODE;
     const other = table.attributeOf(table.ownerOf(row), id);
     if (other === NO_ROW) return NO;
-    if (!isWord(table.attributeValues[other] as number)) sifting.isOfForm = false;
+    if (!isWord(table.attributeValues[other] as number)) sifting.reach = THIS_NODE;
     return table.attributeValue(other) === table.attributeValue(row) ? YES : NO;
   };
 }
@@ -167,7 +168,7 @@ function countOf(step: Step, focus: Focus, enough: number): Tally | undefined {
   if (!isWalkable(step) || !step.operands.every(isFilter)) return undefined;
   const count = countAlong(step.axis, stepSieve(step, focus));
   return (row, sifting) => {
-    sifting.isOfForm = false;
+    sifting.reach = THIS_NODE;
     return count(row, sifting, enough);
   };
 }

@@ -15,6 +15,18 @@ export const YES = 1;
 export const MAYBE = 2;
 export type Verdict = typeof NO | typeof YES | typeof MAYBE;
 
+/** It rests on another element, or on the name in an id or a pointer. */
+export const THIS_NODE = 0;
+/** It holds for the later tags of that form in this document. */
+export const THIS_DOCUMENT = 1;
+/** It holds for every tag of that form. */
+export const THE_FORM = 2;
+export type Reach = typeof THIS_NODE | typeof THIS_DOCUMENT | typeof THE_FORM;
+
+export function narrow(sifting: Sifting, reach: Reach): void {
+  if (reach < sifting.reach) sifting.reach = reach;
+}
+
 /** What holds while one document is sifted. */
 export interface Sifting {
   readonly run: Run;
@@ -23,11 +35,8 @@ export interface Sifting {
   readonly ids: IdIndex;
   /** What each sieve has worked out for this document, by its number from `memoNumber`. */
   readonly memos: unknown[];
-  /**
-   * Whether the verdict so far holds for every later tag of the same form. A sieve clears it when it
-   * looks at another element, or into an id or a pointer.
-   */
-  isOfForm: boolean;
+  /** How far the verdict holds, as yet. A sieve narrows it by what it looks at. */
+  reach: Reach;
 }
 
 /** The row is an element's or an attribute's, as the `Focus` said that it was compiled for. */

@@ -4,13 +4,15 @@
  * through it a window at a time. Pages that are never touched cost nothing.
  */
 
-import { forgetForms } from './forms';
+import { forgetForms, hasManyForms } from './forms';
 import { forgetIds } from './ids';
+import { forgetNames } from './lexicon';
+import { forgetMeanings } from './names';
 import { forgetRows } from './rows';
 
-export { formCount } from './forms';
+export { formCount, formSeries } from './forms';
 export { hasRepeats, ID_SLOTS, idCount, indexIds, POINTERS, pointerCount } from './ids';
-export { forgetNames, seedLexicon } from './lexicon';
+export { seedLexicon } from './lexicon';
 export { nodes } from './nodes';
 export {
   AFTERS,
@@ -39,9 +41,11 @@ export {
 export { LINE_STARTS, lineCount, survey } from './survey';
 export { moveWindow, WINDOW, WINDOW_SIZE } from './window';
 
-/** Starts on a text of `length` bytes, in the scope with that number, where so many elements may nest. */
-export function begin(length: i32, scope: i32, room: i32, idSeed: i32): void {
+/** Starts on a text, in the scope with that number, where so many elements may nest. */
+export function begin(scope: i32, room: i32, idSeed: i32, withNewNames: bool): void {
+  if (withNewNames) forgetNames();
+  if (withNewNames || hasManyForms()) forgetForms();
+  forgetMeanings();
   forgetRows(scope, room);
-  forgetForms(length);
   forgetIds(idSeed);
 }

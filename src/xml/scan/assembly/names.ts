@@ -22,24 +22,24 @@ export class Spelling {
   isDeclaration: bool;
   isId: bool;
   takesWords: bool;
-  elementScope: i32;
+  elementScope: i64;
   elementName: i32;
-  attributeScope: i32;
+  attributeScope: i64;
   attributeName: i32;
 
   /** The `Name.id` of the element in that row. */
   ofElement(scope: i32, row: i32): i32 {
-    if (this.elementScope !== scope) {
+    if (this.elementScope !== inThisText(scope)) {
       this.elementName = resolve(this.number, scope, true);
-      this.elementScope = scope;
+      this.elementScope = inThisText(scope);
     }
     return this.elementName >= 0 ? this.elementName : this.respelt(scope, true, row);
   }
 
   ofAttribute(scope: i32, row: i32): i32 {
-    if (this.attributeScope !== scope) {
+    if (this.attributeScope !== inThisText(scope)) {
       this.attributeName = resolve(this.number, scope, false);
-      this.attributeScope = scope;
+      this.attributeScope = inThisText(scope);
     }
     return this.attributeName >= 0 ? this.attributeName : this.respelt(scope, false, row);
   }
@@ -50,8 +50,18 @@ export class Spelling {
   }
 }
 
-const SPELLINGS: usize = memory.data(offsetof<Spelling>() * MOST_NAMES, 4);
-const NO_SCOPE: i32 = -1;
+const SPELLINGS: usize = memory.data(offsetof<Spelling>() * MOST_NAMES, 8);
+const NO_SCOPE: i64 = -1;
+let textCount: i64 = 0;
+
+/** The host must hear of each name in each text, since a table lists the names that it has. */
+export function forgetMeanings(): void {
+  textCount++;
+}
+
+function inThisText(scope: i32): i64 {
+  return (textCount << 32) | scope;
+}
 
 export function spellingNumbered(number: i32): Spelling {
   return changetype<Spelling>(SPELLINGS + offsetof<Spelling>() * number);
