@@ -1,9 +1,10 @@
 import type { Fix } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/wording.js';
+import { NO_FORM } from '../../xml/forms.js';
 import { nameId } from '../../xml/name.js';
 import { MEI, SVG } from '../../xml/namespaces.js';
 import { attribute, elementsById, tokens } from '../../xml/navigate.js';
-import { NO_FORM, NO_ROW } from '../../xml/table.js';
+import { NO_ROW } from '../../xml/table.js';
 import type { Attribute, Document } from '../../xml/tree.js';
 import { meiName } from '../elements.js';
 import { addingHashes, isRebased } from '../pointers.js';

@@ -1,7 +1,8 @@
+import { NO_FORM } from '../../xml/forms.js';
 import { MAX_NESTING } from '../../xml/limits.js';
 import { nameId } from '../../xml/name.js';
 import { PREDECLARED } from '../../xml/namespaces.js';
-import { NO_FORM, NO_ROW } from '../../xml/table.js';
+import { NO_ROW } from '../../xml/table.js';
 import { createDatatype, type Datatype } from '../datatypes/datatype.js';
 import {
   type DatatypeUse,

@@ -1,6 +1,7 @@
+import { NO_FORM } from '../../xml/forms.js';
 import { nameId } from '../../xml/name.js';
 import { RELAXNG, RELAXNG_ANNOTATIONS, XSD_DATATYPES } from '../../xml/namespaces.js';
-import { NO_FORM, NO_ROW, type NodeTable } from '../../xml/table.js';
+import { NO_ROW, type NodeTable } from '../../xml/table.js';
 import type { Document, Element } from '../../xml/tree.js';
 import { isSchemaNcName } from '../datatypes/names.js';
 import { OWN_ATTRIBUTES } from '../schema-markup.js';
