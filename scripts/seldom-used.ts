@@ -15,7 +15,7 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
   ['src/xml/catalog.ts'],
   // Unicode's blocks, by name.
   ['src/xml/regex/blocks.ts'],
-  // A grammar that is not in one file of XML.
+  // A grammar in the compact syntax.
   ['src/relaxng/compact/read.ts'],
   // What to say where a document breaks its grammar.
   [

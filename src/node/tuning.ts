@@ -21,6 +21,7 @@ const COLUMNS = { plain: 0, brief: 1, modest: 2, short: 3, long: 4 } as const;
 const FLAGS: Readonly<Record<string, Values<number> | Values<boolean>>> = {
   // Compiling pays only for what goes on running: to the first tier, and a regular expression again.
   'baseline-batch-compilation-threshold': [4096, 1_000_000, 4096, 4096, 4096],
+  'interrupt-budget-factor-for-feedback-allocation': [8, 8, 20, 8, 8],
   'regexp-tier-up-ticks': [1, 100, 100, 1, 1],
   // The optimizers run beside the checks, and slow them.
   'wasm-tiering-budget': [1_800_000, 100_000_000, 100_000_000, 1_800_000, 1_800_000],

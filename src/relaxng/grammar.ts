@@ -112,7 +112,7 @@ export function patternAt(grammar: Grammar, id: PatternId): Pattern {
     case 'choice':
     case 'group':
     case 'interleave':
-      return { kind, members: membersAt(grammar, id) };
+      return { kind, members: operandsAt(grammar, id) };
     case 'oneOrMore':
     case 'list':
       return { kind, content: first };
@@ -134,7 +134,8 @@ export function patternAt(grammar: Grammar, id: PatternId): Pattern {
   }
 }
 
-function membersAt({ table }: Grammar, id: PatternId): PatternId[] {
+/** Of a choice, group or interleave its members, and of a repetition or list its content. */
+export function operandsAt({ table }: Grammar, id: PatternId): PatternId[] {
   const members = new Array<PatternId>(table[id + 1] as number);
   for (let i = 0; i < members.length; i++) members[i] = table[id + 2 + i] as PatternId;
   return members;
@@ -177,6 +178,11 @@ export function nameIndexAt({ table }: Grammar, id: PatternId): number {
 /** Of an element or attribute. */
 export function contentAt({ table }: Grammar, id: PatternId): PatternId {
   return table[id + 3] as PatternId;
+}
+
+/** Of an element or attribute: whether its name class is one name. */
+export function hasPlainName(grammar: Grammar, id: PatternId): boolean {
+  return Array.isArray(grammar.names[nameIndexAt(grammar, id)]);
 }
 
 function nameClassAt({ names, strings }: Grammar, index: number): NameClass {

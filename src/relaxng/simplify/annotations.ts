@@ -4,7 +4,9 @@ import type { Annotation, Component, PatternSyntax } from '../syntax.js';
 export function annotationsIn(root: PatternSyntax): Annotation[] {
   const found: Annotation[] = [];
   const visit = (node: PatternSyntax | Component): void => {
-    for (const annotation of node.annotations ?? []) found.push(annotation);
+    if (node.annotations) for (const annotation of node.annotations) found.push(annotation);
+    // The commonest by far, and it holds nothing.
+    if (node.kind === 'ref') return;
     if ('content' in node) visit(node.content);
     else if ('members' in node) node.members.forEach(visit);
     else if ('components' in node) node.components.forEach(visit);

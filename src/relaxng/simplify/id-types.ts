@@ -1,13 +1,16 @@
 import type { Span } from '../../diagnostics/source.js';
 import { type IdType, idTypeAt } from '../datatypes/datatype.js';
 import {
+  contentAt,
   type ExpandedName,
   type Grammar,
+  kindAt,
   type NameClass,
   namedPatternAt,
   nameIndexAt,
+  operandsAt,
   type PatternId,
-  patternAt,
+  type PatternKind,
 } from '../grammar.js';
 import type { SchemaErrors } from '../invalid-schema.js';
 import { containsName, describeNames, hasWildcard, listedNames } from '../name-class.js';
@@ -44,13 +47,14 @@ export function checkIdTypes(
   // Only an attribute that has the name of a typed one, or a wildcard, can be in conflict.
   const suspect = grammar.names.map((name) => !Array.isArray(name));
   for (const attribute of types.keys()) suspect[nameIndexAt(grammar, attribute)] = true;
+  const isSuspect = (attribute: PatternId): boolean =>
+    suspect[nameIndexAt(grammar, attribute)] as boolean;
 
   const uses: { element: NameClass; attribute: PatternId }[] = [];
   const declarations = new Map<string, Declaration[]>();
   for (const id of grammar.elements) {
     const element = namedPatternAt(grammar, id).name;
-    for (const attribute of attributesOf(id)) {
-      if (!suspect[nameIndexAt(grammar, attribute)]) continue;
+    for (const attribute of attributesOf(id).filter(isSuspect)) {
       uses.push({ element, attribute });
       const type = types.get(attribute);
       if (!type) continue;
@@ -87,26 +91,37 @@ export function checkIdTypes(
   }
 }
 
+const HOLDERS: ReadonlySet<PatternKind> = new Set([
+  'choice',
+  'group',
+  'interleave',
+  'oneOrMore',
+  'list',
+]);
+
 /** Reports an ID-type that is anything but the whole value of an attribute. */
 function findTypedAttributes(grammar: Grammar, report: Report): Map<PatternId, IdType> {
   const types = new Map<PatternId, IdType>();
   const seen = new Uint8Array(grammar.table.length);
+  const typeAt = (id: PatternId): IdType | undefined => {
+    const kind = kindAt(grammar, id);
+    return kind === 'data' || kind === 'value' ? idTypeAt(grammar, id) : undefined;
+  };
   const visit = (id: PatternId): void => {
     if (seen[id]) return;
     seen[id] = 1;
-    const pattern = patternAt(grammar, id);
-    if (pattern.kind === 'attribute') {
-      const type = idTypeAt(grammar, pattern.content);
+    const kind = kindAt(grammar, id);
+    if (kind === 'attribute') {
+      const content = contentAt(grammar, id);
+      const type = typeAt(content);
       if (type) types.set(id, type);
-      else visit(pattern.content);
-    } else if ('members' in pattern) {
-      for (const member of pattern.members) visit(member);
-    } else if (pattern.kind === 'oneOrMore' || pattern.kind === 'list') {
-      visit(pattern.content);
-    } else if ('datatype' in pattern && idTypeAt(grammar, id)) {
-      report(id, `the type ${pattern.datatype.type} must be the whole value of an attribute`);
+      else visit(content);
+    } else if (HOLDERS.has(kind)) {
+      operandsAt(grammar, id).forEach(visit);
+    } else if (typeAt(id)) {
+      report(id, `the type ${typeAt(id)} must be the whole value of an attribute`);
     }
   };
-  for (const element of grammar.elements) visit(namedPatternAt(grammar, element).content);
+  for (const element of grammar.elements) visit(contentAt(grammar, element));
   return types;
 }

@@ -1,15 +1,16 @@
 import { positionAt, type Span } from '../../diagnostics/source.js';
 import {
+  contentAt,
   type Grammar,
+  hasPlainName,
+  kindAt,
   leavesOf,
-  type NamedPattern,
   namedPatternAt,
   nameIndexAt,
+  operandsAt,
   PATTERN_KINDS,
-  type Pattern,
   type PatternId,
   type PatternKind,
-  patternAt,
 } from '../grammar.js';
 import type { SchemaErrors } from '../invalid-schema.js';
 import { describeNames, hasWildcard, overlaps } from '../name-class.js';
@@ -44,6 +45,14 @@ const FORBIDDEN = {
 
 const NO_ATTRIBUTES: readonly PatternId[] = [];
 
+/** For the kinds of pattern whose summary says nothing but the kind. */
+const OF_LEAVES = Object.fromEntries(
+  PATTERN_KINDS.map((kind): [PatternKind, Summary] => [
+    kind,
+    { holds: bit(kind), content: bit(kind), attributes: NO_ATTRIBUTES, misgrouped: undefined },
+  ]),
+) as Readonly<Record<PatternKind, Summary>>;
+
 /** Checks the restrictions of section 7, and finds the elements that the start reaches. */
 export class Restrictions {
   readonly elements: PatternId[] = [];
@@ -70,7 +79,7 @@ export class Restrictions {
     const { start } = this.grammar;
     this.forbid('the start of a grammar', this.summarize(start), this.spans[start] ?? top);
     for (const element of this.elements) {
-      const summary = this.summarize(namedPatternAt(this.grammar, element).content);
+      const summary = this.summarize(contentAt(this.grammar, element));
       this.requireContentType(summary);
       if (summary.holds & UNREPEATED_WILDCARD) {
         this.report(element, 'an attribute with anyName or nsName must be repeatable');
@@ -79,44 +88,53 @@ export class Restrictions {
   }
 
   attributesOf(element: PatternId): readonly PatternId[] {
-    return this.summarize(namedPatternAt(this.grammar, element).content).attributes;
+    return this.summarize(contentAt(this.grammar, element)).attributes;
   }
 
   private summarize(id: PatternId): Summary {
-    this.summaries[id] ??= this.examine(id, patternAt(this.grammar, id));
+    this.summaries[id] ??= this.examine(id);
     return this.summaries[id];
   }
 
-  private examine(id: PatternId, pattern: Pattern): Summary {
-    const own = bit(pattern.kind);
-    switch (pattern.kind) {
+  private examine(id: PatternId): Summary {
+    const { grammar } = this;
+    const kind = kindAt(grammar, id);
+    switch (kind) {
       case 'choice':
       case 'group':
       case 'interleave':
-        return this.combination(id, pattern.kind, pattern.members);
+        return this.combination(id, kind, operandsAt(grammar, id));
       case 'oneOrMore':
-        return this.repetition(id, this.summarize(pattern.content));
+        return this.repetition(id, this.summarize(operandsAt(grammar, id)[0] as PatternId));
       case 'attribute':
-        return this.attribute(id, pattern);
+        return this.attribute(id);
       case 'list':
-        this.forbid('a list', this.summarize(pattern.content), this.spans[id]);
+        this.forbid(
+          'a list',
+          this.summarize(operandsAt(grammar, id)[0] as PatternId),
+          this.spans[id],
+        );
         break;
-      case 'data':
-        if (pattern.except === undefined) break;
-        this.forbid('the exception to a datatype', this.summarize(pattern.except), this.spans[id]);
+      case 'data': {
+        const except = operandsAt(grammar, id)[1];
+        if (except === undefined) break;
+        this.forbid('the exception to a datatype', this.summarize(except), this.spans[id]);
         break;
+      }
       case 'element':
         this.elements.push(id);
         break;
     }
-    return { holds: own, content: own, attributes: NO_ATTRIBUTES, misgrouped: undefined };
+    return OF_LEAVES[kind];
   }
 
-  private attribute(id: PatternId, { name, content }: NamedPattern): Summary {
-    const value = this.summarize(content);
+  private attribute(id: PatternId): Summary {
+    const { grammar } = this;
+    const value = this.summarize(contentAt(grammar, id));
     this.forbid('an attribute', value, this.spans[id]);
     this.requireContentType(value);
-    const holds = bit('attribute') | (hasWildcard(name) ? UNREPEATED_WILDCARD : 0);
+    const isWildcard = !hasPlainName(grammar, id) && hasWildcard(namedPatternAt(grammar, id).name);
+    const holds = bit('attribute') | (isWildcard ? UNREPEATED_WILDCARD : 0);
     return { holds, content: 0, attributes: [id], misgrouped: undefined };
   }
 
@@ -137,8 +155,8 @@ export class Restrictions {
     let content = 0;
     let misgrouped: PatternId | undefined;
     const lists: (readonly PatternId[])[] = [];
-    for (const member of members) {
-      const summary = this.summarize(member);
+    for (let i = 0; i < members.length; i++) {
+      const summary = this.summarize(members[i] as PatternId);
       misgrouped ??= summary.misgrouped;
       if (kind !== 'choice' && this.clash(content, summary.content)) misgrouped ??= id;
       if (kind === 'interleave' && content & summary.content & bit('text')) {
@@ -177,7 +195,9 @@ export class Restrictions {
     const stamp = ++this.stamp;
     let clashing: PatternId | undefined;
     for (let member = 0; member < lists.length; member++) {
-      for (const id of lists[member] as readonly PatternId[]) {
+      const list = lists[member] as readonly PatternId[];
+      for (let i = 0; i < list.length; i++) {
+        const id = list[i] as PatternId;
         const name = nameIndexAt(grammar, id);
         const clashes = Array.isArray(grammar.names[name])
           ? lastGroup[name] === stamp && lastMember[name] !== member

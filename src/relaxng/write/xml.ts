@@ -13,6 +13,9 @@ import { Prefixes } from './prefixes.js';
 type Attributes = Markup['attributes'];
 type Pattern<Kind> = PatternSyntax & { readonly kind: Kind };
 
+const NO_ATTRIBUTES: Attributes = {};
+const NO_CHILDREN: readonly Content[] = [];
+
 /** A grammar in the XML syntax, with its documentation and annotations. */
 export function writeRng(syntax: SchemaSyntax): string {
   return writeXml(rngMarkup(syntax));
@@ -47,17 +50,32 @@ class RngWriter {
     return { ...root, attributes };
   }
 
-  #pattern(pattern: PatternSyntax): Content[] {
+  /** Adds a pattern to `written`. A value is followed there by its annotations. */
+  #pattern(pattern: PatternSyntax, written: Content[] = []): Content[] {
+    written.push(this.#markupOf(pattern));
+    if (pattern.kind === 'value' && isAnnotated(pattern))
+      written.push(...this.#annotations(pattern));
+    return written;
+  }
+
+  #patterns(patterns: readonly PatternSyntax[]): Content[] {
+    const written: Content[] = [];
+    for (const pattern of patterns) this.#pattern(pattern, written);
+    // A list that has grown has room to spare, and all of these are kept to the end.
+    return written.slice();
+  }
+
+  #markupOf(pattern: PatternSyntax): Markup {
     switch (pattern.kind) {
       case 'element':
       case 'attribute':
-        return [this.#named(pattern)];
+        return this.#named(pattern);
       case 'group':
       case 'interleave':
       case 'choice': {
-        const members = pattern.members.flatMap((member) => this.#pattern(member));
-        if (members.length > 0) return [this.#element(pattern, {}, members)];
-        return this.#pattern({
+        const members = this.#patterns(pattern.members);
+        if (members.length > 0) return this.#element(pattern, NO_ATTRIBUTES, members);
+        return this.#element({
           ...pattern,
           kind: pattern.kind === 'choice' ? 'notAllowed' : 'empty',
         });
@@ -67,31 +85,30 @@ class RngWriter {
       case 'oneOrMore':
       case 'list':
       case 'mixed':
-        return [this.#element(pattern, {}, this.#sequence(pattern.content))];
+        return this.#element(pattern, NO_ATTRIBUTES, this.#sequence(pattern.content));
       case 'ref':
       case 'parentRef':
-        return [this.#element(pattern, { name: pattern.name })];
+        return this.#element(pattern, { name: pattern.name });
       case 'empty':
       case 'text':
       case 'notAllowed':
-        return [this.#element(pattern)];
+        return this.#element(pattern);
       case 'value':
-        return [this.#value(pattern), ...this.#annotations(pattern)];
+        return this.#value(pattern);
       case 'data':
-        return [this.#data(pattern)];
+        return this.#data(pattern);
       case 'externalRef':
-        return [this.#element(pattern, { href: pattern.url, ns: this.#otherNs(pattern.ns) })];
+        return this.#element(pattern, { href: pattern.url, ns: this.#otherNs(pattern.ns) });
       case 'grammar':
-        return [this.#element(pattern, {}, this.#components(pattern.components))];
+        return this.#element(pattern, NO_ATTRIBUTES, this.#components(pattern.components));
     }
   }
 
   /** The content of an element that groups its children by itself (section 4.12). */
   #sequence(pattern: PatternSyntax): Content[] {
-    if (pattern.kind !== 'group' || pattern.members.length === 0 || isAnnotated(pattern)) {
-      return this.#pattern(pattern);
-    }
-    return pattern.members.flatMap((member) => this.#pattern(member));
+    const isImplied =
+      pattern.kind === 'group' && pattern.members.length > 0 && !isAnnotated(pattern);
+    return this.#patterns(isImplied ? pattern.members : [pattern]);
   }
 
   #named(pattern: Pattern<'element' | 'attribute'>): Markup {
@@ -101,10 +118,9 @@ class RngWriter {
     if (pattern.defaultValue !== undefined) {
       attributes[this.#annotationName('defaultValue')] = pattern.defaultValue;
     }
-    return this.#element(pattern, attributes, [
-      ...(name === undefined ? this.#nameClass(pattern.name) : []),
-      ...(isElement ? this.#sequence(pattern.content) : this.#pattern(pattern.content)),
-    ]);
+    const names = name === undefined ? this.#nameClass(pattern.name) : NO_CHILDREN;
+    const content = isElement ? this.#sequence(pattern.content) : this.#pattern(pattern.content);
+    return this.#element(pattern, attributes, names.concat(content));
   }
 
   /** What `@name` can say of a name class, where an unprefixed name is in `implied`. */
@@ -131,8 +147,8 @@ class RngWriter {
   }
 
   #value({ library, type, value, namespaces, ns }: Pattern<'value'>): Markup {
+    if (library === '' && type === 'token') return leaf('value', value);
     const text = value === '' ? [] : [value];
-    if (library === '' && type === 'token') return markup('value', {}, text);
     const inScope = [...(namespaces ?? [])].filter(([prefix]) => value.includes(`${prefix}:`));
     const context = type === 'QName' && {
       ...declare(inScope.filter(([prefix]) => prefix !== '')),
@@ -188,16 +204,17 @@ class RngWriter {
 
   #element(
     node: Annotated & { readonly kind: string },
-    attributes: Attributes = {},
-    children: readonly Content[] = [],
+    attributes = NO_ATTRIBUTES,
+    children = NO_CHILDREN,
   ): Markup {
-    const all = isAnnotated(node) ? [...this.#annotations(node), ...children] : children;
+    const all = isAnnotated(node) ? this.#annotations(node).concat(children) : children;
     return { kind: 'markup', name: node.kind, attributes, children: all };
   }
 
-  #annotations({ documentation, annotations = [] }: Annotated): readonly Content[] {
-    if (!documentation) return annotations;
-    return [markup(this.#annotationName('documentation'), {}, [documentation]), ...annotations];
+  #annotations({ documentation, annotations }: Annotated): readonly Content[] {
+    if (!documentation) return annotations ?? NO_CHILDREN;
+    const written = [leaf(this.#annotationName('documentation'), documentation)];
+    return annotations ? [...written, ...annotations] : written;
   }
 
   #annotationName(local: string): string {
@@ -207,6 +224,10 @@ class RngWriter {
   #otherNs(uri: string | undefined): string | undefined {
     return uri === this.#ns ? undefined : uri;
   }
+}
+
+function leaf(name: string, text: string): Markup {
+  return { kind: 'markup', name, attributes: NO_ATTRIBUTES, children: text ? [text] : NO_CHILDREN };
 }
 
 function otherLibrary(library: string): string | undefined {
