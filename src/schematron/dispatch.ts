@@ -20,20 +20,13 @@ export interface Visitor {
 interface Offer {
   readonly pattern: number;
   readonly place: number;
-}
-
-/** What is still to be offered for the tags of one form. */
-interface Plan {
-  /** For the first such tag of a document. */
-  readonly first: readonly Offer[];
-  /** For the later ones, in the walk with that number. */
-  readonly later: readonly Offer[];
-  readonly walk: number;
+  /** It need not be made in the walks up to this one. */
+  settledThrough: number;
 }
 
 const ITSELF = -1;
 const NO_OFFERS: readonly Offer[] = [];
-const NOTHING_TO_OFFER: Plan = { first: NO_OFFERS, later: NO_OFFERS, walk: 0 };
+const ALL_WALKS = 0x3fffffff;
 
 type Triggered = readonly [Trigger, pattern: number];
 
@@ -52,7 +45,7 @@ interface Entry {
 
 /**
  * Walks a document's table once, and offers each node to the patterns whose triggers it meets. Most
- * tags have the form of an earlier one that left nothing to offer, and cost an array look-up.
+ * tags have the form of an earlier one, on which every pattern was silent, and cost an array look-up.
  */
 export class Dispatcher {
   /** By the local name that they wait for. A large schema has many names that no document brings. */
@@ -63,7 +56,7 @@ export class Dispatcher {
   /** By name id, for the names that documents have brought; `null` where one triggers nothing. */
   private readonly entries: (Entry | null | undefined)[] = [];
   private readonly wantsLeaves: boolean;
-  private readonly plans = new PerForm<Plan>();
+  private readonly offers = new PerForm<readonly Offer[]>();
   private walks = 0;
 
   constructor(
@@ -91,26 +84,23 @@ export class Dispatcher {
     this.admit(table.spellings);
     this.offerOther(document, visitor);
     if (wantsLeaves) this.offerLeaves(document, visitor);
-    const plans = this.plans.in(table);
+    const byForm = this.offers.in(table);
     const walk = ++this.walks;
     for (let element = 0; element < size; element++) {
       const parent = parents[element] as number;
       const fromAbove =
         parent === NO_ROW ? this.atRoot : entries[names[parent] as number]?.children;
       const form = fromAbove?.length ? NO_FORM : (forms[element] as number);
-      const plan = plans[form];
-      if (plan !== undefined && (plan.walk === walk || plan.first === NO_OFFERS)) {
-        const { later } = plan;
-        for (let i = 0; i < later.length; i++) make(later[i] as Offer, table, element, visitor);
-      } else {
-        const next = sift(
-          plan?.first ?? this.offersTo(table, element),
-          table,
-          element,
-          visitor,
-          walk,
-        );
-        if (form !== NO_FORM) plans[form] = next;
+      let offers = byForm[form];
+      if (offers === undefined) {
+        offers = this.offersTo(table, element);
+        if (form !== NO_FORM) byForm[form] = offers;
+      }
+      for (let i = 0; i < offers.length; i++) {
+        const offer = offers[i] as Offer;
+        if (offer.settledThrough >= walk) continue;
+        const reach = make(offer, table, element, visitor);
+        if (reach !== THIS_NODE) offer.settledThrough = reach === THE_FORM ? ALL_WALKS : walk;
       }
       if (wantsLeaves) this.offerLeaves(document.elementAt(element) as Element, visitor);
     }
@@ -211,7 +201,8 @@ function withOffers(
   const more = offers === NO_OFFERS ? [] : (offers as Offer[]);
   for (let i = 0; i < patterns.length; i++) {
     const pattern = patterns[i] as number;
-    if (place !== ITSELF || !offersPattern(more, pattern)) more.push({ pattern, place });
+    if (place !== ITSELF || !offersPattern(more, pattern))
+      more.push({ pattern, place, settledThrough: 0 });
   }
   return more;
 }
@@ -219,26 +210,6 @@ function withOffers(
 function offersPattern(offers: readonly Offer[], pattern: number): boolean {
   for (let i = 0; i < offers.length; i++) if (offers[i]?.pattern === pattern) return true;
   return false;
-}
-
-/** Makes the offers, and gives those that other tags of the form need too. */
-function sift(
-  offers: readonly Offer[],
-  table: NodeTable,
-  element: number,
-  visitor: Visitor,
-  walk: number,
-): Plan {
-  if (offers === NO_OFFERS) return NOTHING_TO_OFFER;
-  let first = NO_OFFERS;
-  let later = NO_OFFERS;
-  for (let i = 0; i < offers.length; i++) {
-    const offer = offers[i] as Offer;
-    const reach = make(offer, table, element, visitor);
-    if (reach !== THE_FORM) first = first.concat(offer);
-    if (reach === THIS_NODE) later = later.concat(offer);
-  }
-  return { first, later, walk };
 }
 
 function make(
