@@ -127,20 +127,30 @@ function checkStaff(
   }
   if (!first || named.length === 0 || isOn(named, first) || (last && isOn(named, last))) return;
   if (!isOnTheNote(element.name.local)) return;
-  report(staffMismatch(element, measureName(measure), value, named.join(' '), first.layer.staff.n));
+  const mismatch = mismatchOf(value, named.join(' '), first.layer.staff.n);
+  report(staffMismatch(element, measureName(measure), mismatch));
 }
 
-/** `value` is its `@staff`, `named` the numbers in that, and `n` the staff of its first note. */
+/** What the findings have in common for all control events that mistake one staff for another. */
+export interface Mismatch {
+  readonly words: string;
+  readonly cure: string;
+  readonly kin: string;
+}
+
+/** `value` is their `@staff`, `named` the numbers in that, and `n` the staff of their first notes. */
+export function mismatchOf(value: string, named: string, n: string): Mismatch {
+  const words = ` says staff ${named}, but starts on a note of staff ${n}`;
+  return { words, cure: n, kin: `${value} ${n}` };
+}
+
 export function staffMismatch(
   element: Element,
   place: string,
-  value: string,
-  named: string,
-  n: string,
+  { words, cure, kin }: Mismatch,
 ): Fault {
-  const message = `<${element.name.local}> in ${place} says staff ${named}, but starts on a note of staff ${n}`;
-  const kin = `${value} ${n}`;
-  return { code: 'staff-mismatch', element, attribute: 'staff', message, cure: n, kin };
+  const message = `<${element.name.local}> in ${place}${words}`;
+  return { code: 'staff-mismatch', element, attribute: 'staff', message, cure, kin };
 }
 
 function numbersIn(list: string): string[] {

@@ -1,15 +1,16 @@
+import { remember } from '../../../maps/remember.js';
 import { nameId } from '../../../xml/name.js';
 import { tokens } from '../../../xml/navigate.js';
 import type { NodeTable } from '../../../xml/table.js';
 import type { Element } from '../../../xml/tree.js';
 import type { Measure, TimedScore } from '../../time/model.js';
 import { parseStamp } from '../../time/stamps.js';
-import { isOnTheNote, staffMismatch } from '../controls.js';
+import { isOnTheNote, type Mismatch, mismatchOf, staffMismatch } from '../controls.js';
 import type { Fault } from '../fault.js';
 import type { Habit } from '../habit.js';
 import { doubled, repeatsMark } from '../repeats.js';
 import { measureName } from '../wording.js';
-import { Role } from './assembly/terms.js';
+import { HIGHEST, Role } from './assembly/terms.js';
 import { type Host, Kernel } from './kernel.js';
 import { describeStaff } from './staves.js';
 import { meaningOf, plainNumber, roleOf, traitOf } from './vocabulary.js';
@@ -38,6 +39,8 @@ interface Job {
   readonly score: TimedScore;
   readonly table: NodeTable;
   readonly sifted: Sifted[];
+  /** By their two staves. */
+  readonly mismatches: Map<number, Mismatch>;
   /** Of the measure in hand. */
   controls: (Fault | number)[];
   name: string | undefined;
@@ -57,7 +60,14 @@ export function sift(score: TimedScore): readonly Sifted[] {
   measuresMet += sifted.length;
   if (sifted.length === 0 || measuresMet < WORTH_STARTING) return sifted;
   if (kernel === undefined) kernel = Kernel.start(HOST) ?? null;
-  job = { score, table: score.document.table, sifted, controls: [], name: undefined };
+  job = {
+    score,
+    table: score.document.table,
+    sifted,
+    mismatches: new Map(),
+    controls: [],
+    name: undefined,
+  };
   try {
     if (kernel) judgeAll(kernel, score);
   } finally {
@@ -105,10 +115,11 @@ const HOST: Host = {
   },
 
   noteOtherStaff(place, row, named, n) {
-    const { table, controls } = job as Job;
+    const { table, controls, mismatches } = job as Job;
     if (!isOnTheNote(table.nameOf(row).local)) return;
-    const value = String(named);
-    controls.push(staffMismatch(elementAt(row), nameAt(place), value, value, String(n)));
+    const pair = named * (HIGHEST + 1) + n;
+    const mismatch = remember(mismatches, pair, () => mismatchOf(`${named}`, `${named}`, `${n}`));
+    controls.push(staffMismatch(elementAt(row), nameAt(place), mismatch));
   },
 
   doubt(row) {
