@@ -48,6 +48,11 @@ const half = rarely(
   '<note pname="f" dur="2" %/>',
   triplet('f4/4{%} f4/4'),
   'f4/4{%} f4/4 f4/4',
+  '<note pname="f" oct="4" dur="2" tuplet="i1" %/>',
+  '<chord dur="2">f4/4{%} c4/</chord>',
+  '<chord>c4/2 f4/2.{%}</chord>',
+  '<chord dur="2">f4/{%} <dot/></chord>',
+  'f4/2{%} <space/>',
 );
 
 const event = fc.tuple(
@@ -75,6 +80,8 @@ const usualMark = any(
   { name: 'tie', startid: 'b', endid: 'A' },
   { name: 'slur', staff: '2', startid: 'a', endid: 'b', tstamp: '1', tstamp2: '0m+3' },
   { name: 'dynam', staff: '1', tstamp: '3' },
+  { name: 'dynam', startid: 'b', tstamp: '2' },
+  { name: 'hairpin', tstamp: '1', endid: 'A', tstamp2: '1m+4' },
   { name: 'tupletSpan', num: '3', numbase: '2', startid: 'a', endid: 'b' },
 );
 
@@ -158,6 +165,7 @@ test.each([
   ['a tie over the bar line', amid(bar('c4/1{tie=i}') + bar('c4/1{tie=t}'))],
   ['a slur', amid(bar('c4/2{id=a} d4/2{id=b}', '<slur startid="#a" endid="#b" tstamp="1"/>'))],
   ['a mark on the wrong staff', amid(bar('c4/1{id=a}||r/1', '<trill staff="2" startid="#a"/>'))],
+  ['a time stamp off its note', amid(bar('c4/2 d4/2{id=a}', '<dynam startid="#a" tstamp="1"/>'))],
 ])('%s is judged without being timed', (_, measures) => {
   const read = vi.spyOn(MeasureReader.prototype, 'read');
   checkMusic(parse(score(measures)));

@@ -88,9 +88,26 @@ function conflict(
   // The end of one measure and the start of the next are one moment.
   if (stamp.measures === bars + 1 && stamp.beat <= 1) return undefined;
   if (stamp.measures === bars - 1 && beat === 1 && atBarLine) return undefined;
+  return stampConflict(element, name, stamp.measures, { bars, beat, home: staffName(home) });
+}
+
+/** Where a pointer leads: so many bar lines on, to a beat of the staff with that name. */
+interface Pointed {
+  readonly bars: number;
+  readonly beat: number;
+  readonly home: string;
+}
+
+/** `stamped` is how many bar lines the time stamp crosses. */
+export function stampConflict(
+  element: Element,
+  name: StampName,
+  stamped: number,
+  { bars, beat, home }: Pointed,
+): Fault {
   const pointer = name === 'tstamp' ? 'startid' : 'endid';
   const cure = name === 'tstamp' ? beatName(beat) : `${bars}m+${beatName(beat)}`;
-  const message = `<${element.name.local}> has ${name}="${attribute(element, name)}", but its @${pointer} is at beat ${beatName(beat)} of ${staffName(home)}${bars === stamp.measures ? '' : `, which is "${cure}"`}`;
+  const message = `<${element.name.local}> has ${name}="${attribute(element, name)}", but its @${pointer} is at beat ${beatName(beat)} of ${home}${bars === stamped ? '' : `, which is "${cure}"`}`;
   return { code: 'tstamp-conflict', element, attribute: name, message, cure };
 }
 

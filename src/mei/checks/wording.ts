@@ -15,7 +15,7 @@ export function measureName({ element, inForce, barred }: Measure): string {
   return `measure ${(valueAt(element, N) ?? valueAt(element, LABEL))?.slice(0, 20) ?? inForce.bars + 1}`;
 }
 
-export function staffName({ measure, n }: Staff): string {
+export function staffName({ measure, n }: Pick<Staff, 'measure' | 'n'>): string {
   return measure.barred ? `${measureName(measure)}, staff ${n}` : `staff ${n}`;
 }
 

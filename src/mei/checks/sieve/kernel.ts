@@ -26,6 +26,19 @@ export interface Host {
   noteIfDoubled(place: number, row: number, earlier: number, on: Role | 0): boolean;
   /** Of a control event that is sound, but starts on staff `n` and says `named`. */
   noteOtherStaff(place: number, row: number, named: number, n: number): void;
+  /**
+   * Of one whose time stamp contradicts its pointer. That names an event so many `bars` on, in staff
+   * `n`, whose `onset` is in ticks, as is the `beat` there. `isEnd` is 0 or 1.
+   */
+  noteConflict(
+    place: number,
+    row: number,
+    isEnd: number,
+    bars: number,
+    n: number,
+    onset: number,
+    beat: number,
+  ): void;
   /** Of a control event that may have any fault but being doubled. */
   doubt(row: number): void;
   /** Of a plain measure, after its control events. */

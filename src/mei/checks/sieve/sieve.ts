@@ -1,16 +1,19 @@
 import { remember } from '../../../maps/remember.js';
+import { fraction } from '../../../time/fraction.js';
 import { nameId } from '../../../xml/name.js';
 import { tokens } from '../../../xml/navigate.js';
 import type { NodeTable } from '../../../xml/table.js';
 import type { Element } from '../../../xml/tree.js';
+import { beatNumber } from '../../time/anchors.js';
 import type { Measure, TimedScore } from '../../time/model.js';
 import { parseStamp } from '../../time/stamps.js';
 import { isOnTheNote, type Mismatch, mismatchOf, staffMismatch } from '../controls.js';
 import type { Fault } from '../fault.js';
 import type { Habit } from '../habit.js';
 import { doubled, repeatsMark } from '../repeats.js';
-import { measureName } from '../wording.js';
-import { HIGHEST, Role } from './assembly/terms.js';
+import { stampConflict } from '../stamps.js';
+import { measureName, staffName } from '../wording.js';
+import { HIGHEST, Role, WHOLE } from './assembly/terms.js';
 import { type Host, Kernel } from './kernel.js';
 import { describeStaff } from './staves.js';
 import { meaningOf, plainNumber, roleOf, traitOf } from './vocabulary.js';
@@ -120,6 +123,14 @@ const HOST: Host = {
     const pair = named * (HIGHEST + 1) + n;
     const mismatch = remember(mismatches, pair, () => mismatchOf(`${named}`, `${named}`, `${n}`));
     controls.push(staffMismatch(elementAt(row), nameAt(place), mismatch));
+  },
+
+  noteConflict(place, row, isEnd, bars, n, onset, beat) {
+    const home = staffName({ measure: measureAt(place + bars), n: String(n) });
+    const at = { bars, beat: beatNumber(fraction(onset, WHOLE), fraction(beat, WHOLE)), home };
+    (job as Job).controls.push(
+      stampConflict(elementAt(row), isEnd ? 'tstamp2' : 'tstamp', bars, at),
+    );
   },
 
   doubt(row) {

@@ -56,6 +56,7 @@ const TRAITS: Readonly<Record<string, Trait>> = {
   startid: Trait.StartPointer,
   endid: Trait.EndPointer,
   grace: Trait.Grace,
+  tuplet: Trait.InTuplet,
   'pname.ges': Trait.OtherPitch,
   'oct.ges': Trait.OtherPitch,
   copyof: Trait.Copy,

@@ -15,8 +15,9 @@ import {
 } from './window';
 
 /*
- * Goes through a measure as `checkControls` does. It tells the host of the two faults that exporters
- * make by the hundred, a mark that is doubled or on the wrong staff, and of where there may be another.
+ * Goes through a measure as `checkControls` does. It tells the host of the faults that exporters make
+ * by the hundred, and of where there may be another. Those are a mark that is doubled or on the wrong
+ * staff, and a time stamp that contradicts a pointer.
  */
 
 /** The sieve calculates beats in its own way, and keeps this far from a limit for their rounding. */
@@ -26,6 +27,13 @@ const BEAT_TOLERANCE: f64 = 0.02;
 const TOLERANCE: f64 = BEAT_TOLERANCE - ROUNDING;
 /** As in `../../repeats.ts`. */
 const MOST_COMPARED: i32 = 64;
+
+/** How a time stamp stands to its bar and its pointer. */
+enum Fit {
+  Agrees,
+  Conflicts,
+  Unknown,
+}
 
 /** One end of a control event. */
 @unmanaged
@@ -72,15 +80,29 @@ export function siftControls(sketch: Sketch): bool {
     read(row, control);
     if (!locate(sketch, control.start) || !locate(sketch, control.end)) return false;
     noteIfDoubled(sketch, index++);
-    const isSound =
-      control.start.ahead === 0 &&
-      (role !== Role.Tie || joinsNotes(control.start.event, control.end.event)) &&
-      (control.end.ahead > 0 || runsForward(sketch, control.start, control.end)) &&
-      fits(sketch, control.start, -BEAT_TOLERANCE) &&
-      fits(sketch, control.end, BEAT_TOLERANCE);
-    if (!isSound || !siftStaff(sketch, control)) host.doubt(row);
+    if (!siftPlace(sketch, control)) host.doubt(row);
   }
   return true;
+}
+
+/** As `checkPlace`. Where it gives up, it has told the host nothing. */
+function siftPlace(sketch: Sketch, control: Control): bool {
+  const start = control.start;
+  const end = control.end;
+  if (start.ahead > 0 || (end.ahead === 0 && !runsForward(sketch, start, end))) return false;
+  if (roleOf(control.row) === Role.Tie && !joinsNotes(start.event, end.event)) return false;
+  const atStart = fitOf(sketch, start, -BEAT_TOLERANCE);
+  const fit = atStart === Fit.Agrees ? fitOf(sketch, end, BEAT_TOLERANCE) : atStart;
+  if (fit === Fit.Unknown || !siftStaff(sketch, control)) return false;
+  if (fit === Fit.Conflicts) noteConflict(sketch, control, atStart === Fit.Agrees);
+  return true;
+}
+
+function noteConflict(sketch: Sketch, control: Control, isEnd: bool): void {
+  const end = isEnd ? control.end : control.start;
+  const event = eventAt(end.event);
+  const beat = (sketch.neighbour(end.ahead) as Sketch).beat;
+  host.noteConflict(sketch.place, control.row, isEnd, end.ahead, event.staff, event.onset, beat);
 }
 
 function read(row: i32, control: Control): void {
@@ -182,23 +204,21 @@ function beatAt(sketch: Sketch, ticks: i32): f64 {
   return f64(ticks) / f64(sketch.beat) + 1;
 }
 
-/**
- * Whether a time stamp lies within its bar, and within the event that the pointer names. `slack` is
- * how far it may lie beyond the end of that.
- */
-function fits(from: Sketch, end: End, slack: f64): bool {
-  if (end.bars === ODD) return true;
+/** `slack` is how far the time stamp may lie beyond the end of the event that the pointer names. */
+function fitOf(from: Sketch, end: End, slack: f64): Fit {
+  if (end.bars === ODD) return Fit.Agrees;
   const sketch = from.neighbour(end.bars);
-  if (!sketch) return false;
-  if (sketch.bar === 0) return true;
-  if (end.beat > beatAt(sketch, sketch.bar) + TOLERANCE) return false;
-  if (end.event === NO_ROW || eventAt(end.event).has(Flag.Grace)) return true;
+  if (!sketch) return Fit.Unknown;
+  if (sketch.bar === 0) return Fit.Agrees;
+  if (end.beat > beatAt(sketch, sketch.bar) + TOLERANCE) return Fit.Unknown;
+  if (end.event === NO_ROW || eventAt(end.event).has(Flag.Grace)) return Fit.Agrees;
+  if (end.bars !== end.ahead) return Fit.Unknown;
   const event = eventAt(end.event);
-  const beat = max(1, end.beat);
   const onset = beatAt(sketch, event.onset);
-  const limit = max(
-    onset + TOLERANCE,
-    beatAt(sketch, event.onset + event.duration) + slack - ROUNDING,
-  );
-  return end.bars === end.ahead && beat > onset - TOLERANCE && beat < limit;
+  const latest = max(onset + BEAT_TOLERANCE, beatAt(sketch, event.onset + event.duration) + slack);
+  const beat = max(1, end.beat);
+  const leeway = min(beat - (onset - BEAT_TOLERANCE), latest - beat);
+  if (leeway > ROUNDING) return Fit.Agrees;
+  const isExact = event.has(Flag.Exact) && sketch.length === sketch.bar;
+  return isExact && leeway < -ROUNDING ? Fit.Conflicts : Fit.Unknown;
 }

@@ -64,6 +64,9 @@ function take(event: Event, trait: Trait, meaning: i32): void {
     case Trait.Grace:
       event.add(Flag.Grace);
       break;
+    case Trait.InTuplet:
+      event.add(Flag.Unsure);
+      break;
     case Trait.OtherPitch:
       event.add(Flag.SoundsElsewhere);
   }
@@ -94,6 +97,7 @@ function readNotes(sketch: Sketch, row: i32): bool {
   for (let child = row + 1; child < after(row); child = after(child)) {
     const role = roleOf(child);
     if (role === Role.Intricate) return false;
+    if (role === Role.Dot) chord.add(Flag.Unsure);
     if (role !== Role.Note) continue;
     const note = eventAt(child);
     note.flags = u16(Flag.Note | Flag.InChord | (chord.flags & OF_THE_CHORD));
@@ -102,6 +106,7 @@ function readNotes(sketch: Sketch, row: i32): bool {
     note.layer = chord.layer;
     note.printedOn = chord.printedOn;
     if (!readEvent(sketch, child)) return false;
+    if (differs(ownBase, ownDots, ofAny === 0)) chord.add(Flag.Unsure);
     if (ownBase === UNSTATED && base !== UNSTATED) {
       ownBase = base;
       if (dots !== UNSTATED) ownDots = dots;
@@ -109,8 +114,15 @@ function readNotes(sketch: Sketch, row: i32): bool {
     ofAll &= note.flags;
     ofAny |= note.flags;
   }
-  chord.add(ofAny & (Flag.Crosses | Flag.Grace));
+  chord.add(ofAny & (Flag.Crosses | Flag.Grace | Flag.Unsure));
   base = ownBase;
   dots = ownDots;
   return ofAny !== 0 && (ofAll & Flag.Grace) === (ofAny & Flag.Grace);
+}
+
+/** Whether the note that was last read may have another value than its chord, as far as that has one. */
+function differs(chordBase: i32, chordDots: i32, isFirst: bool): bool {
+  if (isFirst && chordBase === UNSTATED && chordDots === UNSTATED) return false;
+  if (chordBase === UNSTATED) return true;
+  return (base !== UNSTATED || dots !== UNSTATED) && (base !== chordBase || dots !== chordDots);
 }

@@ -17,6 +17,7 @@ export let hasTuplets: bool = false;
 /** Whether it has one event, which is as long as the others make the measure. */
 export let onlyFills: bool = false;
 
+let isSure: bool = true;
 let staff: u8 = 0;
 let layer: u8 = 0;
 let events: i32 = 0;
@@ -37,16 +38,25 @@ export function sketchLayer(sketch: Sketch, row: i32, staffNumber: i32, layerNum
   onlyFills = events === 1 && barRests + spaces === 1;
   if (onlyFills) return true;
   if (barRests > 0) return false;
-  if (spaces === 0) return true;
+  if (spaces === 0) {
+    if (isSure && length === sketch.bar) markExact(row);
+    return true;
+  }
   // Such spaces share what the other events leave of the bar.
-  const left = sketch.bar - length;
+  const left = max(0, sketch.bar - length);
+  if (left === 0) sketch.hasIdleSpace = true;
   share = left / spaces;
-  return left > 0 && left % spaces === 0 && walk(sketch, row);
+  return left % spaces === 0 && walk(sketch, row);
+}
+
+function markExact(container: i32): void {
+  for (let row = container + 1; row < after(container); row++) eventAt(row).add(Flag.Exact);
 }
 
 function walk(sketch: Sketch, row: i32): bool {
   length = 0;
   hasTuplets = false;
+  isSure = true;
   events = 0;
   barRests = 0;
   spaces = 0;
@@ -110,6 +120,8 @@ function openSpan(row: i32): bool {
   if (event.spanEnd === ODD || num !== 1 || numbase !== 1) return false;
   if (!scale(event.spanNum, event.spanNumbase)) return false;
   spanEnd = event.spanEnd;
+  // Its ratio may be only the customary one.
+  isSure = false;
   return true;
 }
 
@@ -132,7 +144,9 @@ function add(sketch: Sketch, row: i32, grace: i32, isBeamed: bool): bool {
   if (!readEvent(sketch, row)) return false;
   const duration = durationOf(sketch, role, event.has(Flag.Grace));
   if (duration === ODD) return false;
-  if (isBeamed && kind !== Flag.Silence && duration > 0 && base >= QUARTER) return false;
+  if (isBeamed && kind !== Flag.Silence && duration > 0 && base >= QUARTER)
+    sketch.beamsLongNote = true;
+  if (event.has(Flag.Unsure) || base === UNSTATED) isSure = false;
   // Where the notes of a chord differ from it, the layer is a guess, and their values prove nothing.
   for (let part = row; part < after(row); part++) {
     eventAt(part).onset = length;

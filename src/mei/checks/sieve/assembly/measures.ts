@@ -4,10 +4,7 @@ import { settingOf } from './staves';
 import { HIGHEST, LONGEST, ODD, Proof, Role, Trait } from './terms';
 import { after, NO_ROW, pointedAt, roleOf, stated } from './window';
 
-/*
- * In a plain measure the staves share a meter and have rising numbers, as have their layers, and no
- * long note is beamed.
- */
+/* In a plain measure the staves share a meter and have rising numbers, as have their layers. */
 
 /** Of the measure in hand: by number, whether it has that staff. */
 const STAVES: usize = memory.data(HIGHEST + 1);
@@ -77,6 +74,7 @@ function printsOnOwnStaves(sketch: Sketch): bool {
 
 /** What can be said of whether `checkLengths` is silent on a plain measure. */
 export function proveLengths(sketch: Sketch): i32 {
+  if (sketch.hasIdleSpace) return 0;
   const lacking = sketch.bar - sketch.length;
   if (sketch.bar === 0 || (lacking === 0 && sketch.isEven)) return Proof.Lengths;
   if (lacking < 0 || !sketch.isEven || sketch.hasTuplets) return 0;

@@ -32,7 +32,7 @@ export function joinPointed(sketch: Sketch): bool {
 
 /** It goes backwards, and after the next measure, so that it meets the end of a tie before the start. */
 export function areNotesSound(sketch: Sketch): bool {
-  if (!gatherSigns(sketch)) return false;
+  if (sketch.beamsLongNote || !gatherSigns(sketch)) return false;
   for (let row = sketch.end - 1; row > sketch.row; row--) {
     const note = eventAt(row);
     if (!note.has(Flag.Note)) continue;

@@ -24,6 +24,10 @@ export enum Flag {
   PlayedOnNote = 1 << 11,
   /** It has `@pname.ges` or `@oct.ges`. */
   SoundsElsewhere = 1 << 12,
+  /** Something in it may make its layer `guessed`. */
+  Unsure = 1 << 13,
+  /** Its layer fills the bar with written values, and is surely not `guessed`. */
+  Exact = 1 << 14,
 }
 
 /** There is one for each row of the window. It is all zeros where the row is no event. */
@@ -93,6 +97,9 @@ export class Sketch {
   /** Whether every staff is that long, and every layer that has a tuplet. */
   isEven: bool;
   hasTuplets: bool;
+  /** Whether it has a space that there is no room for, and a beamed quarter or longer note. */
+  hasIdleSpace: bool;
+  beamsLongNote: bool;
   /** As `Habit`. */
   played: i32;
   onNotes: i32;

@@ -69,6 +69,7 @@ export enum Trait {
   StartPointer,
   EndPointer,
   Grace,
+  InTuplet,
   OtherPitch,
   Copy,
   Other,
