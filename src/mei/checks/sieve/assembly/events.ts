@@ -12,8 +12,8 @@ const TIED: i32 = Flag.StartsTie | Flag.EndsTie;
 const OF_THE_CHORD: i32 = TIED | Flag.Crosses | Flag.Grace;
 
 /** The value of the last event: in ticks without its dots, and those. */
-export let base: i32 = UNSTATED;
-export let dots: i32 = UNSTATED;
+export let base: i32 = 0;
+export let dots: i32 = 0;
 
 /** The event has its flags and its staves already, unless it says otherwise. */
 export function readEvent(sketch: Sketch, row: i32): bool {

@@ -12,7 +12,7 @@ export const ODD = -1;
 /** How much of a document the kernel holds at a time. */
 export const WINDOW_ROWS = 8192;
 export const WINDOW_ATTRIBUTES = 4 * WINDOW_ROWS;
-export const WINDOW_POINTERS = WINDOW_ROWS;
+export const WINDOW_POINTERS = 8192;
 export const WINDOW_MEASURES = 1024;
 
 /** What an element is to the sieve. Those up to `BarRest` are events. */
