@@ -92,7 +92,7 @@ export class IdIndex {
   }
 
   private makeTargets(): void {
-    this.targets = this.table.newCells(this.table.attributeCount).fill(NOT_ASKED);
+    this.targets = this.table.newZeros(this.table.attributeCount);
   }
 
   private adopt({ size, hasRepeats, pointers }: ScannedIds): void {

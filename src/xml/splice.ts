@@ -6,6 +6,8 @@ import { AS_WRITTEN, NO_ROW, NodeTable, type Setting } from './table.js';
 import { Utf8 } from './utf8.js';
 import { MOST_WORDS } from './words.js';
 
+type Cells = Int32Array | Uint16Array | Uint8Array;
+
 /** What one element takes up of the elements, attributes, leaves or bytes, and what its successor does. */
 class Stretch {
   constructor(
@@ -21,7 +23,7 @@ class Stretch {
   }
 
   /** The cells before the stretch, then those of the part, then those after it. */
-  join<Column extends Int32Array | Uint8Array>(old: Column, part: Column): Column {
+  join<Column extends Cells>(old: Column, part: Column): Column {
     const { start, end, total, newLength } = this;
     const joined = new (old.constructor as new (length: number) => Column)(total + this.growth);
     joined.set(old.subarray(0, start));
@@ -31,11 +33,11 @@ class Stretch {
   }
 
   /** The same, for a column that will not be written to. Tables never change, so they can share one. */
-  joinOrShare(old: Int32Array, part: Int32Array): Int32Array {
+  joinOrShare<Column extends Cells>(old: Column, part: Column): Column {
     const { start, total, newLength } = this;
     const isSame = (cell: number, i: number): boolean => cell === old[start + i];
     const stays = this.growth === 0 && part.subarray(0, newLength).every(isSame);
-    return stays ? old.subarray(0, total) : this.join(old, part);
+    return stays ? (old.subarray(0, total) as Column) : this.join(old, part);
   }
 
   /** The same, for cells that count what `unit` is a stretch of. Those after it move by its growth. */

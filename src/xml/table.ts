@@ -60,16 +60,18 @@ export interface Setting {
 const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
 const NO_CELLS = new Int32Array(0);
+const NO_FORMS = new Uint16Array(0);
+const NO_TEXTS = new Uint8Array(0);
 
 const ELEMENT_COLUMNS = [
   'names',
-  'forms',
+
   'parents',
   'afters',
   'firstAttributes',
   'leavesBefore',
   'leavesThrough',
-  'texts',
+
   'starts',
   'ends',
 ] as const;
@@ -83,7 +85,7 @@ export class NodeTable {
   /** `Name.id`. */
   names: Int32Array = NO_CELLS;
   /** See `forms.ts`. They are of that series, and below that count. */
-  forms: Int32Array = NO_CELLS;
+  forms: Uint16Array = NO_FORMS;
   formSeries = 0;
   formCount = 1;
   parents: Int32Array = NO_CELLS;
@@ -95,7 +97,7 @@ export class NodeTable {
   leavesBefore: Int32Array = NO_CELLS;
   leavesThrough: Int32Array = NO_CELLS;
   /** 1 where a child is text that is not blank. */
-  texts: Int32Array = NO_CELLS;
+  texts: Uint8Array = NO_TEXTS;
   /** Offsets count bytes where there is `utf8`. `textOffset` converts them. */
   starts: Int32Array = NO_CELLS;
   ends: Int32Array = NO_CELLS;
@@ -260,7 +262,15 @@ export class NodeTable {
 
   /** The columns get one cell more, which `firstAttributes` needs. */
   reserveElements(capacity: number): void {
-    this.lengthen(ELEMENT_COLUMNS, capacity + 1);
+    const length = capacity + 1;
+    this.lengthen(ELEMENT_COLUMNS, length);
+    // A form takes half a cell, and a text a quarter.
+    const { buffer, byteOffset } = this.newCells(length);
+    const { forms, texts } = this;
+    this.forms = new Uint16Array(buffer, byteOffset, length);
+    this.texts = new Uint8Array(buffer, byteOffset + this.forms.byteLength, length);
+    this.forms.set(forms);
+    this.texts.set(texts);
   }
 
   reserveAttributes(capacity: number): void {
@@ -274,6 +284,11 @@ export class NodeTable {
   /** Memory that lasts as long as the table. It need not be zeros. */
   newCells(count: number): Int32Array {
     return this.arena?.take(count) ?? new Int32Array(count);
+  }
+
+  /** Outside an arena, what is not written to is not mapped. */
+  newZeros(count: number): Int32Array {
+    return this.arena?.take(count).fill(0) ?? new Int32Array(count);
   }
 
   /** They lie in one buffer, since making a buffer costs more than filling it. */

@@ -92,7 +92,15 @@ export class Kernel {
   }
 
   cells(address: Uppercase<string>, count: number): Int32Array {
-    return new Int32Array(this.window.buffer, this.constant(address), count);
+    return this.view(Int32Array, address, count);
+  }
+
+  view<Cells>(
+    Kind: new (buffer: ArrayBufferLike, offset: number, count: number) => Cells,
+    address: Uppercase<string>,
+    count: number,
+  ): Cells {
+    return new Kind(this.window.buffer, this.constant(address), count);
   }
 
   private constant(name: Uppercase<string>): number {

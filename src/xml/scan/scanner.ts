@@ -190,7 +190,7 @@ class Scan {
     if (table.size >= table.names.length) table.reserveElements(projected(table.size, share));
     const count = table.size - first;
     table.names.set(kernel.cells('NAMES', count), first);
-    table.forms.set(kernel.cells('FORMS', count), first);
+    table.forms.set(kernel.view(Uint16Array, 'FORMS', count), first);
     table.parents.set(kernel.cells('PARENTS', count), first);
     table.afters.set(kernel.cells('AFTERS', count), first);
     table.firstAttributes.set(kernel.cells('FIRST_ATTRIBUTES', count), first);
@@ -198,7 +198,7 @@ class Scan {
     table.leavesThrough.set(kernel.cells('LEAVES_THROUGH', count), first);
     table.starts.set(kernel.cells('STARTS', count), first);
     table.ends.set(kernel.cells('ENDS', count), first);
-    table.texts.set(kernel.cells('TEXTS', count), first);
+    table.texts.set(kernel.view(Uint8Array, 'TEXTS', count), first);
   }
 
   private takeAttributes(share: number): void {

@@ -9,7 +9,7 @@ import { WINDOW_SIZE } from './window';
 const COLUMN: i32 = 4 * WINDOW_SIZE;
 
 export const NAMES: usize = memory.data(COLUMN, 4);
-export const FORMS: usize = memory.data(COLUMN, 4);
+export const FORMS: usize = memory.data(2 * WINDOW_SIZE, 2);
 export const PARENTS: usize = memory.data(COLUMN, 4);
 export const AFTERS: usize = memory.data(COLUMN, 4);
 export const FIRST_ATTRIBUTES: usize = memory.data(COLUMN, 4);
@@ -17,7 +17,7 @@ export const LEAVES_BEFORE: usize = memory.data(COLUMN, 4);
 export const LEAVES_THROUGH: usize = memory.data(COLUMN, 4);
 export const STARTS: usize = memory.data(COLUMN, 4);
 export const ENDS: usize = memory.data(COLUMN, 4);
-export const TEXTS: usize = memory.data(COLUMN, 4);
+export const TEXTS: usize = memory.data(WINDOW_SIZE);
 export const ATTRIBUTE_NAMES: usize = memory.data(COLUMN, 4);
 export const ATTRIBUTE_VALUES: usize = memory.data(COLUMN, 4);
 export const ATTRIBUTE_STARTS: usize = memory.data(COLUMN, 4);
@@ -103,7 +103,7 @@ export function open(
   if (depth >= deepest || (depth === 0 && elementCount > 0)) decline();
   const cell = 4 * (elementCount - elementsBefore);
   store<i32>(NAMES + cell, name);
-  store<i32>(FORMS + cell, form);
+  store<u16>(FORMS + cell / 2, form);
   store<i32>(PARENTS + cell, innermost());
   store<i32>(FIRST_ATTRIBUTES + cell, firstAttribute);
   store<i32>(LEAVES_BEFORE + cell, leafCount);
@@ -127,7 +127,7 @@ export function close(end: i32): void {
   store<i32>(AFTERS + 4 * place, elementCount);
   store<i32>(LEAVES_THROUGH + 4 * place, leafCount);
   store<i32>(ENDS + 4 * place, end);
-  store<i32>(TEXTS + 4 * place, element.hasText);
+  store<u8>(TEXTS + place, element.hasText);
 }
 
 export function addLeaf(value: i32, start: i32, end: i32): void {
