@@ -15,10 +15,10 @@ const compiled = new Map<string, Promise<string>>();
 export function compileAssembly(entry: string): Promise<string> {
   return remember(compiled, entry, async () => {
     const { main } = await import('assemblyscript/asc');
-    let binary: Uint8Array = new Uint8Array();
+    let binary = '';
     const { error, stderr } = await main([relative('.', entry), ...FLAGS], {
       writeFile(_name, contents) {
-        binary = contents as Uint8Array;
+        binary = Buffer.from(contents).toString('base64');
       },
     });
     if (error) throw new Error(`${entry} does not compile:\n${stderr}`);
