@@ -6,7 +6,7 @@ const SLOW_TO_LOAD = /^node:(child_process|crypto|os|timers\/promises|v8)$/;
 
 /** A function loads the module when it is called. Another export does so at once, if it is imported. */
 function standInFor(name: string): string {
-  const loaded = `loader.builtIn('${name}')`;
+  const loaded = `require('${name}')`;
   const declare = ([key, { value }]: [string, PropertyDescriptor]): string =>
     typeof value === 'function' && /^[a-z]/.test(key)
       ? `export const ${key} = (...all) => ${loaded}.${key}(...all);`
@@ -17,7 +17,7 @@ function standInFor(name: string): string {
 
 /** Commander requires `child_process` as a whole, for a feature that we lack. */
 function wholeStandInFor(name: string): string {
-  return `module.exports = new Proxy({}, { get: (_, key) => loader.builtIn('${name}')[key] });`;
+  return `module.exports = new Proxy({}, { get: (_, key) => require('${name}')[key] });`;
 }
 
 /** For a default import, esbuild would copy each of the module's many members. */
@@ -36,8 +36,8 @@ export const plainZlib: Plugin = {
 export const lazyModules: Plugin = {
   name: 'lazy-modules',
   setup(bundler) {
-    bundler.onResolve({ filter: SLOW_TO_LOAD }, ({ path, kind }) => {
-      if (kind === 'dynamic-import') return undefined;
+    bundler.onResolve({ filter: SLOW_TO_LOAD }, ({ path, kind, namespace }) => {
+      if (namespace.startsWith('lazy') || kind === 'dynamic-import') return undefined;
       return { path, namespace: kind === 'require-call' ? 'lazy-whole' : 'lazy' };
     });
     bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({

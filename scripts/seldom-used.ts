@@ -42,7 +42,6 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
     'src/mei/checks/neumes.ts',
     'src/mei/checks/tablature.ts',
     'src/mei/checks/untimed.ts',
-    'src/mei/mensural/score.ts',
   ],
   // Editions: images and variants.
   ['src/mei/checks/facsimile.ts', 'src/mei/checks/apparatus.ts'],

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { Script } from 'node:vm';
 import { readSealed, writeSealed } from '../node/sealed.js';
 import { settle } from '../node/settings.js';
-import { untuned } from '../node/tuning.js';
+import { withFlagsOfSavedCode } from '../node/tuning.js';
 
 /** An entry starts with the processor time of the run that saved it, as a double. */
 const HEADER_LENGTH = 8;
@@ -65,7 +65,7 @@ export class CodeCache {
     }
     const cachedData = saved?.length ? saved.subarray(HEADER_LENGTH) : undefined;
     const make = (): Script => new Script(source, { filename: file, cachedData });
-    const script = cachedData ? untuned(make) : make();
+    const script = cachedData ? withFlagsOfSavedCode(make) : make();
     const work = saved?.length && !script.cachedDataRejected ? saved.readDoubleLE(0) : 0;
     if (this.#isRepeated) this.#compiled.push({ script, entry, work });
     return script;
@@ -81,7 +81,7 @@ export class CodeCache {
       writeSealed(
         entry,
         header,
-        untuned(() => script.createCachedData()),
+        withFlagsOfSavedCode(() => script.createCachedData()),
       );
     }
   }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { tuneFor, tuneForArguments } from '../node/tuning.js';
+import { runForArguments, startTuning } from '../node/tuning.js';
 import { CodeCache } from './code-cache.js';
 import { Loader } from './loader.js';
 import { addressOf, FIRST_PART, HURRIED_COMMANDS, MAIN } from './scripts.js';
@@ -14,8 +14,8 @@ import { addressOf, FIRST_PART, HURRIED_COMMANDS, MAIN } from './scripts.js';
 const command = process.env.RASTRUM_DEBUG ? '' : (process.argv[2] ?? '');
 const isShort = HURRIED_COMMANDS.includes(command) && !process.argv.includes('--watch');
 
-if (isShort && command === 'validate') tuneForArguments(process.argv.slice(3));
-else if (isShort) tuneFor('short');
+if (command === 'validate') startTuning(isShort ? runForArguments(process.argv.slice(3)) : 'short');
+else if (isShort) startTuning('short');
 
 const cache = isShort ? new CodeCache() : undefined;
 if (cache) process.on('exit', () => cache.save());

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { remember } from '../maps/remember.js';
 import * as tuning from '../node/tuning.js';
 import { type CodeCache, compile } from './code-cache.js';
 import { partAt, scriptOf } from './scripts.js';
@@ -11,7 +10,6 @@ export class Loader {
   readonly #started = new Set<number | undefined>();
   /** By the address of a module, how to get its exports. */
   readonly #offers: Readonly<Record<string, () => object>>[] = [];
-  readonly #builtIns = new Map<string, unknown>();
 
   constructor(
     private readonly command: string,
@@ -26,11 +24,6 @@ export class Loader {
   /** What it has for `import()`, which a cached script cannot do by itself. */
   async import(address: string): Promise<unknown> {
     return partAt(address) === undefined ? import(address) : this.exportsOf(address);
-  }
-
-  /** One of Node's modules that are loaded only when they are needed. */
-  builtIn(name: string): unknown {
-    return remember(this.#builtIns, name, () => tuning.untuned(() => require(name)));
   }
 
   exportsOf(address: string): object {

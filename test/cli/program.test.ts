@@ -5,6 +5,7 @@ import { globSync } from 'tinyglobby';
 import { describe, expect, test } from 'vitest';
 import { folderWith, ROOT, rastrum, startRastrum } from '../support/cli.js';
 
+const ANYTHING = 'start = any any = element * { attribute * { text }* & text & any* }';
 const MISTAKES = ['validate', 'examples/mistakes.mei'];
 
 describe.concurrent('the command line', () => {
@@ -45,6 +46,16 @@ describe.concurrent('the command line', () => {
     let stderr = '';
     child.stderr.on('data', (text) => (stderr += text));
     expect([await once(child, 'close'), stderr]).toEqual([[1, null], '']);
+  });
+
+  test('a sound score needs only the first part of the command', async () => {
+    const cache = folderWith();
+    const score = 'src/cli/init/score.mei';
+    const schema = join(folderWith({ 'any.rnc': ANYTHING }), 'any.rnc');
+    // The first run prepares the schema, and saves no code.
+    for (let i = 0; i < 2; i++)
+      await rastrum(['validate', score, '--schema', schema], { env: { RASTRUM_CACHE: cache } });
+    expect(globSync('code/*', { cwd: cache })).toHaveLength(1);
   });
 
   test('a cache that is damaged anywhere, or cannot be written, changes no result', async () => {

@@ -1,19 +1,14 @@
 import { cachedDataVersionTag } from 'node:v8';
-import { afterEach, describe, expect, it } from 'vitest';
-import { suspendTuning, tuneFor, untuned } from '../../src/node/tuning.js';
+import { expect, test } from 'vitest';
+import { tuneFor, withFlagsOfSavedCode } from '../../src/node/tuning.js';
 
-const OWN_FLAGS = cachedDataVersionTag();
-
-describe('tuning V8', () => {
-  afterEach(() => void suspendTuning());
-
-  it.each(['brief', 'modest', 'short', 'long'] as const)(
-    'is undone for compiled code in a %s run',
-    (run) => {
-      tuneFor(run);
-      const tuned = cachedDataVersionTag();
-      expect(untuned(cachedDataVersionTag)).toBe(OWN_FLAGS);
-      expect(cachedDataVersionTag()).toBe(tuned);
-    },
-  );
+test('compiled code is loaded and saved under the same flags in every kind of run', () => {
+  const tags = (['brief', 'modest', 'short', 'long'] as const).map((run) => {
+    tuneFor(run);
+    const before = cachedDataVersionTag();
+    const tag = withFlagsOfSavedCode(cachedDataVersionTag);
+    expect(cachedDataVersionTag()).toBe(before);
+    return tag;
+  });
+  expect(new Set(tags).size).toBe(1);
 });
