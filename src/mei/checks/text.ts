@@ -1,5 +1,5 @@
 import type { Element } from '../../xml/tree.js';
-import { isMensural } from '../mensural/score.js';
+import { isMensural } from '../mensural/recognize.js';
 import { Accidentals } from '../time/accidentals.js';
 import type { Measure, Movement, TimedScore } from '../time/model.js';
 import { Passages, passageOf } from '../time/passages.js';

@@ -16,7 +16,6 @@ import type { Path } from '../readings.js';
 import type { Layer, Measure, Movement, TimedScore } from '../time/model.js';
 import {
   BREVIS,
-  isMensuralValue,
   type Mensuration,
   MINIMA,
   mensurationAfter,
@@ -24,6 +23,7 @@ import {
   SEMIBREVIS,
   UNSTATED,
 } from './mensuration.js';
+import { isMensuralLayer } from './recognize.js';
 import { type Figure, type Length, lengthOf, type Reading, readLayer } from './voice.js';
 
 /*
@@ -72,22 +72,6 @@ export interface MensuralEvent extends Figure {
 interface Counted extends Reading {
   readonly layer: Layer;
   readonly lengths: readonly (Length | undefined)[];
-}
-
-/** Whether a movement begins or ends in mensural notation. It takes no time to tell. */
-export function isMensural({ measures }: Movement): boolean {
-  return [measures[0], measures.at(-1)].some((measure) =>
-    measure?.staves.some(({ layers }) => layers.some(isMensuralLayer)),
-  );
-}
-
-/** Files from before `@notationtype` show it only by their values, and by having no meter. */
-function isMensuralLayer({ staff, events, length }: Layer): boolean {
-  const { notation } = staff.setting;
-  if (notation !== undefined) return notation.startsWith('mensural');
-  if (length !== undefined || staff.barLength) return false;
-  const values = events.flatMap(({ element }) => attribute(element, 'dur') ?? []);
-  return values.some(isMensuralValue) && !values.some((dur) => /^\d+$/.test(dur));
 }
 
 /**

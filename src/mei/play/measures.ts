@@ -1,7 +1,8 @@
 import { toNumber } from '../../time/fraction.js';
 import { attribute } from '../../xml/navigate.js';
 import { meiName } from '../elements.js';
-import { isMensural, timeMensural } from '../mensural/score.js';
+import { isMensural } from '../mensural/recognize.js';
+import { timeMensural } from '../mensural/score.js';
 import { startOf } from '../time/anchors.js';
 import type { Measure, Movement, TimedScore } from '../time/model.js';
 import { pitchesOf } from '../time/pitches.js';
