@@ -243,3 +243,22 @@ test('a table in an arena is the same, whatever was there before', () => {
     { seed: 6, numRuns: 200 },
   );
 });
+
+test.each([
+  ['elements', '<a/>'],
+  ['leaves', 'x<a/>'],
+  ['attributes', `<a${[...'abcdefghijklmnopqrstuvwxyz'].map((name) => ` ${name}=""`).join('')}/>`],
+  ['lines', '\n'.repeat(99).concat('<a/>')],
+])('windows that are full of %s lose nothing', (_, piece) => {
+  const text = `<r>${piece.repeat(300_000 / piece.length)}</r>`;
+  const cellsOf = ({ table, source }) =>
+    [
+      table.names.subarray(0, table.size),
+      table.starts.subarray(0, table.size),
+      table.leavesThrough.subarray(0, table.size),
+      table.attributeStarts.subarray(0, table.attributeCount),
+      table.leafEnds.subarray(0, table.leafCount),
+      positionAt(source, text.length).line,
+    ].join(' ');
+  expect(cellsOf(scan(sourceOf(text), encode(text)))).toBe(cellsOf(generally(sourceOf(text))));
+});

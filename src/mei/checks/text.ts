@@ -43,12 +43,12 @@ interface Text {
   readonly score: TimedScore;
   readonly whole: boolean;
   readonly recall: Recall | undefined;
-  /** Both by the place of a measure. */
+  /** By the place of a measure. */
   readonly sifted: readonly Sifted[];
-  readonly passages: readonly (readonly Measure[] | undefined)[];
+  readonly passages: Passages;
 }
 
-function passagesOf(score: TimedScore, sifted: readonly Sifted[]): Text['passages'] {
+function passagesOf(score: TimedScore, sifted: readonly Sifted[]): Passages {
   const passages = new Passages(score);
   const { measures } = score.timeline;
   for (let place = 0; place < measures.length; place++) {
@@ -58,7 +58,7 @@ function passagesOf(score: TimedScore, sifted: readonly Sifted[]): Text['passage
     if (proof & Proof.TiedBack) passages.bindAhead(measure, -1);
     if (proof & Proof.TiedOn) passages.bindAhead(measure, 1);
   }
-  return passages.list();
+  return passages;
 }
 
 class MovementCheck {
@@ -81,7 +81,7 @@ class MovementCheck {
     for (let i = 0; i < measures.length; i++) {
       const measure = measures[i] as Measure;
       this.checkMeasure(measure);
-      const passage = passages[measure.place];
+      const passage = passages.from(measure);
       if (passage) this.checkPassage(passage);
     }
     for (const passage of hasSlips(this.habit) ? this.lacking : []) {

@@ -6,7 +6,7 @@ import { readKey } from '../key.js';
 import { readMeter, readMeterAttributes } from '../meter.js';
 import type { Transposition } from '../pitch.js';
 import type { Path } from '../readings.js';
-import type { Clef, Draft, InForce, Setting } from './model.js';
+import type { Clef, Draft, InForce, Setting, Settings } from './model.js';
 
 interface Default {
   readonly name: string;
@@ -54,8 +54,9 @@ export class Definitions {
   #staves: ReadonlyMap<string, Setting> = new Map();
   /** `#staves`, while no measure has been given it and it may be changed in place. */
   #unshared: Map<string, Setting> | undefined;
-  /** The last answer of `hasBareSign`, which is asked right after `inForce`, and what it was of. */
-  #bareness: (Omit<InForce, 'bars'> & { isBare: boolean }) | undefined;
+  /** The last answer of `hasBareSign`, which is asked right after `settings`, and what it was of. */
+  #settings: Settings | undefined;
+  #bareness: (Settings & { isBare: boolean }) | undefined;
   bars = 0;
 
   constructor(private readonly path: Path) {}
@@ -67,9 +68,11 @@ export class Definitions {
     this.bars = bars;
   }
 
-  inForce(): InForce {
+  settings(): Settings {
     this.#unshared = undefined;
-    return { score: this.#score, staves: this.#staves, bars: this.bars };
+    if (this.#settings?.score !== this.#score || this.#settings.staves !== this.#staves)
+      this.#settings = { score: this.#score, staves: this.#staves };
+    return this.#settings;
   }
 
   /** Whether some meter is only a sign, such as C. */

@@ -75,11 +75,14 @@ export interface Measure extends InRow {
   readonly inForce: InForce;
 }
 
-export interface InForce {
+export interface Settings {
   /** What a staff has that is not defined. */
   readonly score: Setting;
   /** By staff number, in the order of their first definition. */
   readonly staves: ReadonlyMap<string, Setting>;
+}
+
+export interface InForce extends Settings {
   /** How many bars have gone by, for alternating meters. */
   readonly bars: number;
 }

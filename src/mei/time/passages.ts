@@ -17,24 +17,33 @@ const TSTAMP2 = nameId('', 'tstamp2');
  */
 export class Passages {
   /** By the place of a measure: an earlier one of its passage, or itself if it is the first. */
-  private readonly leaders: number[] = [];
+  private readonly leaders: Int32Array;
+  /** By the place of the first, the measures of each passage that has several. */
+  private longer: Map<number, Measure[]> | undefined;
 
   constructor(private readonly score: TimedScore) {
-    const { length } = score.timeline.measures;
-    for (let place = 0; place < length; place++) this.leaders.push(place);
+    this.leaders = new Int32Array(score.timeline.measures.length);
+    for (let place = 0; place < this.leaders.length; place++) this.leaders[place] = place;
   }
 
-  /** Once all are bound: by the place of its first measure, each passage's measures in order. */
-  list(): readonly (readonly Measure[] | undefined)[] {
+  /** Once all are bound: the passage that begins with a measure, in order, if one does. */
+  from(measure: Measure): readonly Measure[] | undefined {
+    if (this.leaders[measure.place] !== measure.place) return undefined;
+    this.longer ??= this.gather();
+    return this.longer.get(measure.place) ?? [measure];
+  }
+
+  private gather(): Map<number, Measure[]> {
     const { measures } = this.score.timeline;
-    const passages: (Measure[] | undefined)[] = [];
+    const longer = new Map<number, Measure[]>();
     for (let place = 0; place < measures.length; place++) {
-      const measure = measures[place] as Measure;
-      const first = this.leaders[place] === place ? place : this.firstOf(place);
-      passages.push(first === place ? [measure] : undefined);
-      if (first !== place) passages[first]?.push(measure);
+      if (this.leaders[place] === place) continue;
+      const first = this.firstOf(place);
+      const passage = longer.get(first) ?? [measures[first] as Measure];
+      passage.push(measures[place] as Measure);
+      longer.set(first, passage);
     }
-    return passages;
+    return longer;
   }
 
   /** To wherever its ties may lead. */

@@ -142,7 +142,15 @@ class Layout {
     const { movement, definitions, reader } = this;
     const index = movement.measures.length;
     const place = this.timeline.measures.length;
-    const measure = new TimedMeasure(movement, index, place, row, !loose, definitions.inForce());
+    const measure = new TimedMeasure(
+      movement,
+      index,
+      place,
+      row,
+      !loose,
+      definitions.settings(),
+      definitions.bars,
+    );
     movement.measures.push(measure);
     this.timeline.add(measure, loose?.[0] ?? row);
     measure.followsOn = reader.carriesOver;

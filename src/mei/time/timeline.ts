@@ -3,7 +3,7 @@ import { add, type Fraction, ZERO } from '../../time/fraction.js';
 import type { Document, Element } from '../../xml/tree.js';
 import { exactly } from '../exactly.js';
 import type { MeasureReader } from './measures.js';
-import type { InForce, Measure, Movement, Staff, TimedEvent } from './model.js';
+import type { InForce, Measure, Movement, Settings, Staff, TimedEvent } from './model.js';
 
 /*
  * Most measures change nothing for those that follow, and their times depend only on their own
@@ -104,6 +104,7 @@ export class TimedMeasure implements Measure {
   isKept = false;
   /** Whether its times depend on those of the measures before it. */
   followsOn = false;
+  private madeInForce: InForce | undefined = undefined;
 
   constructor(
     readonly movement: TimedMovement,
@@ -111,8 +112,16 @@ export class TimedMeasure implements Measure {
     readonly place: number,
     readonly row: number,
     readonly barred: boolean,
-    readonly inForce: InForce,
+    /** One object for all the measures that no definition comes between. */
+    readonly settings: Settings,
+    private readonly bars: number,
   ) {}
+
+  get inForce(): InForce {
+    const { score, staves } = this.settings;
+    this.madeInForce ??= { score, staves, bars: this.bars };
+    return this.madeInForce;
+  }
 
   get contents(): Contents {
     const { timeline, reader } = this.movement;

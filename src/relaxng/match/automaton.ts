@@ -1,12 +1,5 @@
 import type { Name } from '../../xml/name.js';
-import {
-  contentAt,
-  type Grammar,
-  type NameClass,
-  NOT_ALLOWED,
-  nameIndexAt,
-  type PatternId,
-} from '../grammar.js';
+import { contentAt, type Grammar, NOT_ALLOWED, nameIndexAt, type PatternId } from '../grammar.js';
 import { containsName } from '../name-class.js';
 import { derive, leavesAhead, type Order, withoutAttributes } from './derivative.js';
 import { Lifter } from './lift.js';
@@ -99,12 +92,7 @@ export class Automaton {
   private deriveElement(state: Term, name: Name, order: 'ordered' | 'skipping'): ElementStep {
     const { grammar, terms } = this;
     const leavesByContent = new Map<Term, Set<Term>>();
-    const isNamed = this.nameTest(name);
-    const named = this.ahead(state, HOLDS_ELEMENT, order).filter((leaf) =>
-      isNamed(leaf.patterns[0] as PatternId),
-    );
-    for (const leaf of named) {
-      const id = leaf.patterns[0] as PatternId;
+    for (const [leaf, id] of this.named(this.ahead(state, HOLDS_ELEMENT, order), name)) {
       if (contentAt(grammar, id) === NOT_ALLOWED) continue;
       const content = this.lifter.term(contentAt(grammar, id));
       leavesByContent.set(content, (leavesByContent.get(content) ?? new Set()).add(leaf));
@@ -125,16 +113,11 @@ export class Automaton {
   }
 
   private deriveAttribute(state: Term, name: Name): AttributeStep[] {
-    const steps: AttributeStep[] = [];
-    const isNamed = this.nameTest(name);
-    for (const leaf of this.ahead(state, HOLDS_ATTRIBUTE, 'unordered')) {
-      for (const id of leaf.patterns.filter(isNamed)) {
-        const content = contentAt(this.grammar, id);
-        const next = derive(this.terms, state, HOLDS_ATTRIBUTE, 'unordered', (it) => it === leaf);
-        steps.push({ content, value: this.values.matcher(content), next });
-      }
-    }
-    return steps;
+    return this.named(this.ahead(state, HOLDS_ATTRIBUTE, 'unordered'), name).map(([leaf, id]) => {
+      const content = contentAt(this.grammar, id);
+      const next = derive(this.terms, state, HOLDS_ATTRIBUTE, 'unordered', (it) => it === leaf);
+      return { content, value: this.values.matcher(content), next };
+    });
   }
 
   private ahead(state: Term, holds: number, order: Order): readonly Term[] {
@@ -143,13 +126,24 @@ export class Automaton {
     );
   }
 
-  /** Whether an element or attribute pattern takes the name. */
-  private nameTest({ uri, local }: Name): (id: PatternId) => boolean {
+  /** The element or attribute patterns of some leaves that take the name. A state may have hundreds. */
+  private named(leaves: readonly Term[], { uri, local }: Name): [leaf: Term, id: PatternId][] {
     const { grammar } = this;
-    return (id) => {
-      const entry = grammar.names[nameIndexAt(grammar, id)];
-      if (Array.isArray(entry)) return entry[0] === local && grammar.strings[entry[1]] === uri;
-      return containsName(entry as NameClass, uri, local);
-    };
+    const { names, strings } = grammar;
+    const found: [Term, PatternId][] = [];
+    for (let i = 0; i < leaves.length; i++) {
+      const leaf = leaves[i] as Term;
+      const { patterns } = leaf;
+      for (let j = 0; j < patterns.length; j++) {
+        const id = patterns[j] as PatternId;
+        const entry = names[nameIndexAt(grammar, id)] as Grammar['names'][number];
+        const takesIt =
+          'kind' in entry
+            ? containsName(entry, uri, local)
+            : entry[0] === local && strings[entry[1]] === uri;
+        if (takesIt) found.push([leaf, id]);
+      }
+    }
+    return found;
   }
 }

@@ -1,4 +1,5 @@
 import type { ValueCode } from '../table.js';
+import { instantiate } from '../wasm.js';
 import type { Word } from '../words.js';
 import encoded from './assembly/index.ts?wasm';
 
@@ -70,17 +71,8 @@ export class Kernel {
 
   /** There is none where the engine lacks WebAssembly with vectors, or may not use it. */
   static start(host: Host): Kernel | undefined {
-    const text = atob(encoded);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    try {
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
-        host: { ...host },
-      });
-      return new Kernel(exports as Exports);
-    } catch {
-      return undefined;
-    }
+    const exports = instantiate(encoded, host);
+    return exports && new Kernel(exports as Exports);
   }
 
   /** Puts a stretch of the text in the window. It may be longer than `windowSize` by a character. */

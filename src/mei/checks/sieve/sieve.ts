@@ -93,6 +93,11 @@ function elementAt(row: number): Element {
   return (job as Job).score.document.elementAt(row) as Element;
 }
 
+function areAlike(a: Sifted, b: Sifted): boolean {
+  const sameHabit = a.played === b.played && a.onNotes === b.onNotes && a.missing === b.missing;
+  return sameHabit && a.proof === b.proof && a.controls === b.controls;
+}
+
 const HOST: Host = {
   roleOf: (row) => roleOf((job as Job).table.nameOf(row)),
   traitOf: (attribute) => traitOf((job as Job).table.attributeName(attribute)),
@@ -140,7 +145,10 @@ const HOST: Host = {
   conclude(place, proof, played, onNotes, missing) {
     const current = job as Job;
     const controls = current.controls.length > 0 ? current.controls : UNSIFTED.controls;
-    current.sifted[place] = { proof, controls, played, onNotes, missing };
+    const found = { proof, controls, played, onNotes, missing };
+    // A long score has many measures, and most come out as their neighbour did.
+    const before = current.sifted[Math.max(0, place - 1)] as Sifted;
+    current.sifted[place] = areAlike(found, before) ? before : found;
     if (controls.length > 0) current.controls = [];
     current.name = undefined;
   },

@@ -59,12 +59,12 @@ function windowFrom({ document, timeline: { measures } }: TimedScore, first: num
 }
 
 function addMeasures({ exports }: Kernel, measures: readonly TimedMeasure[], window: Window): void {
-  let { inForce } = measures[window.first] as TimedMeasure;
+  let { settings } = measures[window.first] as TimedMeasure;
   let era = 1;
   for (let place = window.first; place < window.stop; place++) {
     const measure = measures[place] as TimedMeasure;
-    if (measure.inForce.staves !== inForce.staves || measure.inForce.score !== inForce.score) era++;
-    inForce = measure.inForce;
+    if (measure.settings !== settings) era++;
+    settings = measure.settings;
     // A movement is known by the place of its first measure.
     exports.addMeasure(
       place,

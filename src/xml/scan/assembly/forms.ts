@@ -14,7 +14,7 @@ export const A_POINTER: i32 = MOST_WORDS + 1;
 export const MOST_ATTRIBUTES: i32 = 128;
 
 const LONGEST_KEY: usize = 4 * (MOST_ATTRIBUTES + 2);
-const KEYS_SIZE: i32 = 1 << 21;
+const KEYS_SIZE: i32 = 1 << 20;
 const KEYS: usize = memory.data(KEYS_SIZE, 4);
 const SLOT_BITS: i32 = 16;
 const MOST_FORMS: i32 = 1 << (SLOT_BITS - 1);

@@ -22,11 +22,11 @@ class Entry {
   }
 }
 
-const LOG_SIZE: i32 = 1 << 22;
+const LOG_SIZE: i32 = 1 << 21;
 const IDS: usize = memory.data(LOG_SIZE, 4);
 /** In the end it has two cells for each pointer: its attribute's row, and that of its target. */
 export const POINTERS: usize = memory.data(LOG_SIZE, 4);
-const MOST_SLOTS: i32 = 1 << 20;
+const MOST_SLOTS: i32 = 1 << 18;
 export const ID_SLOTS: usize = memory.data(4 * MOST_SLOTS, 4);
 
 const PRIME: i32 = 0x01000193;

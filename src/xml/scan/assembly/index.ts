@@ -1,7 +1,7 @@
 /*
  * The inner loops of the scanner, in AssemblyScript. `../kernel.ts` describes this module as
  * JavaScript sees it. It has no allocator: all its memory is laid out here, once, and a file passes
- * through it a window at a time. Pages that are never touched cost nothing.
+ * through it a window at a time. It is kept small, since V8 counts all of it against the heap.
  */
 
 import { forgetForms, hasManyForms } from './forms';

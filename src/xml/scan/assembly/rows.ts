@@ -3,27 +3,30 @@ import { WINDOW_SIZE } from './window';
 
 /*
  * The columns of `../../table.ts`, for the rows that begin in the window. The host copies them out
- * before it moves the window on. No node is shorter than a byte, so they cannot overflow.
+ * before it moves the window on. Each has room for as many rows as a window can hold.
  */
 
-const COLUMN: i32 = 4 * WINDOW_SIZE;
+/** An element takes at least `<a>`, an attribute ` a=""`, and no text follows another. */
+const MOST_ELEMENTS: i32 = WINDOW_SIZE / 3 + 2;
+const MOST_ATTRIBUTES: i32 = WINDOW_SIZE / 5 + 2;
+const MOST_LEAVES: i32 = WINDOW_SIZE / 2 + 2;
 
-export const NAMES: usize = memory.data(COLUMN, 4);
-export const FORMS: usize = memory.data(2 * WINDOW_SIZE, 2);
-export const PARENTS: usize = memory.data(COLUMN, 4);
-export const AFTERS: usize = memory.data(COLUMN, 4);
-export const FIRST_ATTRIBUTES: usize = memory.data(COLUMN, 4);
-export const LEAVES_BEFORE: usize = memory.data(COLUMN, 4);
-export const LEAVES_THROUGH: usize = memory.data(COLUMN, 4);
-export const STARTS: usize = memory.data(COLUMN, 4);
-export const ENDS: usize = memory.data(COLUMN, 4);
-export const TEXTS: usize = memory.data(WINDOW_SIZE);
-export const ATTRIBUTE_NAMES: usize = memory.data(COLUMN, 4);
-export const ATTRIBUTE_VALUES: usize = memory.data(COLUMN, 4);
-export const ATTRIBUTE_STARTS: usize = memory.data(COLUMN, 4);
-export const LEAF_VALUES: usize = memory.data(COLUMN, 4);
-export const LEAF_STARTS: usize = memory.data(COLUMN, 4);
-export const LEAF_ENDS: usize = memory.data(COLUMN, 4);
+export const NAMES: usize = memory.data(4 * MOST_ELEMENTS, 4);
+export const FORMS: usize = memory.data(2 * MOST_ELEMENTS, 2);
+export const PARENTS: usize = memory.data(4 * MOST_ELEMENTS, 4);
+export const AFTERS: usize = memory.data(4 * MOST_ELEMENTS, 4);
+export const FIRST_ATTRIBUTES: usize = memory.data(4 * MOST_ELEMENTS, 4);
+export const LEAVES_BEFORE: usize = memory.data(4 * MOST_ELEMENTS, 4);
+export const LEAVES_THROUGH: usize = memory.data(4 * MOST_ELEMENTS, 4);
+export const STARTS: usize = memory.data(4 * MOST_ELEMENTS, 4);
+export const ENDS: usize = memory.data(4 * MOST_ELEMENTS, 4);
+export const TEXTS: usize = memory.data(MOST_ELEMENTS);
+export const ATTRIBUTE_NAMES: usize = memory.data(4 * MOST_ATTRIBUTES, 4);
+export const ATTRIBUTE_VALUES: usize = memory.data(4 * MOST_ATTRIBUTES, 4);
+export const ATTRIBUTE_STARTS: usize = memory.data(4 * MOST_ATTRIBUTES, 4);
+export const LEAF_VALUES: usize = memory.data(4 * MOST_LEAVES, 4);
+export const LEAF_STARTS: usize = memory.data(4 * MOST_LEAVES, 4);
+export const LEAF_ENDS: usize = memory.data(4 * MOST_LEAVES, 4);
 
 const NO_ROW: i32 = -1;
 /** The values of leaves that lie in the file as they are. */

@@ -1,6 +1,6 @@
 /* The part of the text that is in hand, and the ways to search it sixteen bytes at a time. */
 
-export const WINDOW_SIZE: i32 = 1 << 18;
+export const WINDOW_SIZE: i32 = 1 << 17;
 export const LANES: i32 = 16;
 /** Zeros follow the last byte. XML has none, so every search stops there. */
 export const WINDOW: usize = memory.data(WINDOW_SIZE + 4 * LANES, LANES);
