@@ -20,9 +20,9 @@ export function nearNames(word: string, candidates: Iterable<string>, limit = 3)
 }
 
 /** How many edits may lie between a word and what it is a slip for. */
-export function reachOf({ length }: string): number {
+export function reachOf(word: string): number {
   // Among very short words every one is near every other, so only their case may differ.
-  return length < 2 ? 0 : Math.min(3, Math.max(1, Math.floor(length / 3)));
+  return [2, 6, 9].filter((least) => word.length >= least).length;
 }
 
 export function nearestName(word: string, candidates: Iterable<string>): string | undefined {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
+import { inlining } from '../../scripts/inlining.js';
 import { ROOT } from '../support/cli.js';
 
 it('bundles for a browser, and imports nothing but Verovio', async () => {
@@ -12,6 +13,7 @@ it('bundles for a browser, and imports nothing but Verovio', async () => {
     format: 'esm',
     platform: 'browser',
     external: ['verovio'],
+    plugins: [inlining],
   });
   const imports = Object.values(metafile.outputs).flatMap((output) => output.imports);
   expect(imports.map(({ path, kind }) => `${kind} ${path}`).sort()).toEqual([

@@ -58,7 +58,7 @@ export class Folder {
 
   /** Throws a `Failure` for a file that is not the page's to open. */
   pathOf(url: string): string {
-    const path = pathOfUrl(url);
+    const path = typeof url === 'string' ? pathOfUrl(url) : undefined;
     if (path === undefined || !this.#shown.has(path))
       throw new Failure(`${path ?? url} is not one of the project's files`);
     const cause = this.given.includes(path) ? undefined : barrier(path, this.top);
