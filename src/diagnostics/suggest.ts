@@ -19,11 +19,12 @@ export function nearNames(word: string, candidates: Iterable<string>, limit = 3)
     .map(([, name]) => name);
 }
 
-/** How many edits may lie between a word and what it is a slip for. */
-export function reachOf(word: string): number {
-  // Among very short words every one is near every other, so only their case may differ.
-  return [2, 6, 9].filter((least) => word.length >= least).length;
-}
+/**
+ * How many edits may lie between a word and what it is a slip for. Among very short words every one
+ * is near every other, so only their case may differ.
+ */
+export const reachOf = (word: string): number =>
+  [2, 6, 9].filter((least) => word.length >= least).length;
 
 export function nearestName(word: string, candidates: Iterable<string>): string | undefined {
   return nearNames(word, candidates, 1)[0];

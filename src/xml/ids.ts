@@ -3,6 +3,7 @@ import { XML } from './namespaces.js';
 import { byteClass } from './parse/characters.js';
 import { NO_ROW, type NodeTable, type ScannedIds } from './table.js';
 import type { Document, Element } from './tree.js';
+import type { Utf8 } from './utf8.js';
 
 export const XML_ID = nameId(XML, 'id');
 
@@ -37,7 +38,7 @@ export class IdIndex {
   /** Whether every id is written as an ASCII name without a colon, and so without white space. */
   areNames = true;
   private readonly table: NodeTable;
-  private readonly bytes: Uint8Array;
+
   /** The bits of `mask` hold an element's row plus 1, and the others are those of its id's hash. */
   private readonly slots: Int32Array;
   private readonly mask: number;
@@ -50,7 +51,7 @@ export class IdIndex {
   constructor(private readonly document: Document) {
     const { table } = document;
     this.table = table;
-    this.bytes = table.utf8?.bytes ?? new Uint8Array();
+
     this.slots = table.scannedIds?.slots ?? new Int32Array(slotCountFor(table));
     this.mask = this.slots.length - 1;
     if (table.scannedIds) this.adopt(table.scannedIds);
@@ -89,6 +90,11 @@ export class IdIndex {
     const { targets } = this;
     if (targets[attribute] === NOT_ASKED) targets[attribute] = this.follow(attribute) + 2;
     return (targets[attribute] as number) - 2;
+  }
+
+  /** For values whose code is below 0. An edit may take the bytes away, so they are not held. */
+  private get bytes(): Uint8Array {
+    return (this.table.utf8 as Utf8).bytes;
   }
 
   private makeTargets(): void {

@@ -76,10 +76,11 @@ export function revise({ table, source: before }: Document, source: Source): Doc
 }
 
 function replaced(earlier: NodeTable, row: number, part: NodeTable): Document {
+  const keepsIds = idsIn(earlier, row) === idsIn(part, 0);
   const table = splicedTable(earlier, row, part);
   const document = new TableDocument(table);
   if (table.utf8) setUndecoded(table.source, table.utf8);
-  const keepsIds = idsIn(earlier, row) === idsIn(part, 0);
+
   markAsEdited(document, { earlier, row, addedRows: table.size - earlier.size, keepsIds });
   return document;
 }

@@ -1,12 +1,11 @@
 import { countUpTo } from '../maps/sorted.js';
 import { NO_FORM } from './forms.js';
+import { type Cells, heirTo, retire } from './heirloom.js';
 import { XML_ID } from './ids.js';
 import type { Name } from './name.js';
-import { AS_WRITTEN, NO_ROW, NodeTable, type Setting } from './table.js';
+import { AS_WRITTEN, NO_ROW, NodeTable, type ScannedIds, type Setting } from './table.js';
 import { Utf8 } from './utf8.js';
 import { MOST_WORDS } from './words.js';
-
-type Cells = Int32Array | Uint16Array | Uint8Array;
 
 /** What one element takes up of the elements, attributes, leaves or bytes, and what its successor does. */
 class Stretch {
@@ -32,7 +31,7 @@ class Stretch {
     return joined;
   }
 
-  /** The same, for a column that will not be written to. Tables never change, so they can share one. */
+  /** The same, for a column that will not be written to. Two tables can share such a one. */
   joinOrShare<Column extends Cells>(old: Column, part: Column): Column {
     const { start, total, newLength } = this;
     const isSame = (cell: number, i: number): boolean => cell === old[start + i];
@@ -40,12 +39,31 @@ class Stretch {
     return stays ? (old.subarray(0, total) as Column) : this.join(old, part);
   }
 
-  /** The same, for cells that count what `unit` is a stretch of. Those after it move by its growth. */
-  joinCounts(old: Int32Array, part: Int32Array, unit: Stretch): Int32Array {
-    const joined = this.join(old, part);
+  /** The same, in the memory of the old column where it can be handed down. */
+  joinInPlace<Column extends Cells>(old: Column, part: Column): Column {
+    const { start, end, total, newLength } = this;
+    const joined = heirTo(old, total + this.growth);
+    if (joined.buffer !== old.buffer) joined.set(old.subarray(0, start));
+    joined.set(old.subarray(end, total), start + newLength);
+    joined.set(part.subarray(0, newLength), start);
+    return joined;
+  }
+
+  /** The same, for offsets. Those after the stretch move by the growth of its bytes. */
+  joinOffsets(old: Int32Array, part: Int32Array, bytes: Stretch): Int32Array {
+    const joined = this.joinInPlace(old, part);
     const after = this.start + this.newLength;
-    addTo(joined, this.start, after, unit.start);
-    addTo(joined, after, joined.length, unit.growth);
+    addTo(joined, this.start, after, bytes.start);
+    addTo(joined, after, joined.length, bytes.growth);
+    return joined;
+  }
+
+  /** The same, for cells that count what `unit` is a stretch of. It is shared only if that has not grown. */
+  joinCounts(old: Int32Array, part: Int32Array, unit: Stretch): Int32Array {
+    const counts = part.map((count) => count + unit.start);
+    if (unit.growth === 0) return this.joinOrShare(old, counts);
+    const joined = this.join(old, counts);
+    addTo(joined, this.start + this.newLength, joined.length, unit.growth);
     return joined;
   }
 
@@ -110,18 +128,20 @@ class Splice {
       text.bytes.length,
       partText.bytes.length,
     );
+    const scannedIds = this.carriedIds();
     this.table = new NodeTable(part.source, this.joinText(text, partText));
+    this.table.scannedIds = scannedIds;
     this.joinElements();
     this.joinAttributes();
     this.joinLeaves();
     this.joinNames();
     this.joinRarities();
-    this.carryIds();
+    retire(old);
   }
 
   private joinText(old: Utf8, part: Utf8): Utf8 {
     const { bytes } = this;
-    const text = new Utf8(bytes.join(old.bytes, part.bytes));
+    const text = new Utf8(bytes.joinInPlace(old.bytes, part.bytes));
     const runsOf = (utf8: Utf8): [number, { length: number; codeUnits: number }][] =>
       utf8.runs.starts.map((start, i) => [
         start,
@@ -140,7 +160,7 @@ class Splice {
       old.lineCount,
       part.lineCount - 1,
     );
-    text.lineStarts = lines.joinCounts(old.lineStarts, part.lineStarts.subarray(1), bytes);
+    text.lineStarts = lines.joinOffsets(old.lineStarts, part.lineStarts.subarray(1), bytes);
     text.lineCount = text.lineStarts.length;
     return text;
   }
@@ -157,8 +177,8 @@ class Splice {
     table.afters = elements.joinCounts(old.afters, part.afters, elements);
     table.leavesBefore = elements.joinCounts(old.leavesBefore, part.leavesBefore, leaves);
     table.leavesThrough = elements.joinCounts(old.leavesThrough, part.leavesThrough, leaves);
-    table.starts = elements.joinCounts(old.starts, part.starts, bytes);
-    table.ends = elements.joinCounts(old.ends, part.ends, bytes);
+    table.starts = elements.joinOffsets(old.starts, part.starts, bytes);
+    table.ends = elements.joinOffsets(old.ends, part.ends, bytes);
     const withLast = new Stretch(row, elements.end, old.size + 1, part.size);
     table.firstAttributes = withLast.joinCounts(
       old.firstAttributes,
@@ -187,7 +207,11 @@ class Splice {
     table.strings = old.strings.concat(part.strings);
     table.attributeCount = old.attributeCount + attributes.growth;
     table.attributeNames = attributes.joinOrShare(old.attributeNames, part.attributeNames);
-    table.attributeStarts = attributes.joinCounts(old.attributeStarts, part.attributeStarts, bytes);
+    table.attributeStarts = attributes.joinOffsets(
+      old.attributeStarts,
+      part.attributeStarts,
+      bytes,
+    );
     const values = part.attributeValues.map((value) =>
       value < MOST_WORDS ? value : value + old.strings.length,
     );
@@ -197,8 +221,8 @@ class Splice {
   private joinLeaves(): void {
     const { table, old, part, leaves, bytes } = this;
     table.leafCount = old.leafCount + leaves.growth;
-    table.leafStarts = leaves.joinCounts(old.leafStarts, part.leafStarts, bytes);
-    table.leafEnds = leaves.joinCounts(old.leafEnds, part.leafEnds, bytes);
+    table.leafStarts = leaves.joinOffsets(old.leafStarts, part.leafStarts, bytes);
+    table.leafEnds = leaves.joinOffsets(old.leafEnds, part.leafEnds, bytes);
     const values = part.leafValues.map((value) =>
       value >> 2 === AS_WRITTEN ? value : value + (old.strings.length << 2),
     );
@@ -232,11 +256,11 @@ class Splice {
   }
 
   /** The index of ids holds as long as every row keeps its id. The part's pointers are followed anew. */
-  private carryIds(): void {
-    const { table, old, part, row, elements, attributes } = this;
-    if (!old.scannedIds || elements.growth !== 0) return;
+  private carriedIds(): ScannedIds | undefined {
+    const { old, part, row, elements, attributes } = this;
+    if (!old.scannedIds || elements.growth !== 0) return undefined;
     for (let at = 0; at < part.size; at++) {
-      if (part.valueIn(at, XML_ID) !== old.valueIn(row + at, XML_ID)) return;
+      if (part.valueIn(at, XML_ID) !== old.valueIn(row + at, XML_ID)) return undefined;
     }
     const { pointers } = old.scannedIds;
     const kept = new Int32Array(pointers.length);
@@ -247,7 +271,7 @@ class Splice {
       kept[length++] = attributes.moved(attribute);
       kept[length++] = pointers[i + 1] as number;
     }
-    table.scannedIds = { ...old.scannedIds, pointers: kept.subarray(0, length) };
+    return { ...old.scannedIds, pointers: kept.subarray(0, length) };
   }
 
   private joinRarities(): void {

@@ -40,6 +40,7 @@ test('a tree that is revised edit by edit is the one that parsing its text gives
   fc.assert(
     fc.property(fc.array(edit, { minLength: 4, maxLength: 8 }), (edits) => {
       let { document } = parseTolerantly(sourceOf(TEXT));
+      const versions = [];
       for (const [at, cut, put] of edits) {
         const { text: before } = document.source;
         const text = before.slice(0, at) + put + before.slice(at + cut);
@@ -50,7 +51,19 @@ test('a tree that is revised edit by edit is the one that parsing its text gives
         expect(fresh.diagnostics).toEqual([]);
         expect(factsOf(revised)).toEqual(factsOf(fresh.document));
         document = revised;
+        versions.push([revised, fresh.document]);
       }
+      // The earlier versions have handed their memory down.
+      for (const [version, fresh] of versions) expect(factsOf(version)).toEqual(factsOf(fresh));
+      const [[first] = []] = versions;
+      const branch = first && revise(first, sourceOf(first.source.text.replace('<d ', '<d  ')));
+      if (branch)
+        expect(factsOf(branch)).toEqual(
+          factsOf(parseTolerantly(sourceOf(branch.source.text)).document),
+        );
+      expect(factsOf(document)).toEqual(
+        factsOf(parseTolerantly(sourceOf(document.source.text)).document),
+      );
     }),
     { seed: 1, numRuns: 300 },
   );
