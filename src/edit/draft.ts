@@ -1,5 +1,6 @@
 import type { Splice } from '../diagnostics/fix.js';
 import type { Source } from '../diagnostics/source.js';
+import { countWhile } from '../maps/sorted.js';
 
 /** A splice of the original, with the place where its text starts in the draft. */
 interface Change extends Splice {
@@ -90,14 +91,8 @@ function growthOf({ start, end, text }: Splice): number {
 
 /** Where an offset of the draft was in the original. New text is where the text that it replaced began. */
 export function originalOffset({ splices }: Draft, offset: number): number {
-  let low = 0;
-  let high = splices.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((splices[middle] as Change).at <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const change = splices[low - 1];
+  const passed = countWhile(splices.length, (i) => (splices[i] as Change).at <= offset);
+  const change = splices[passed - 1];
   if (!change) return offset;
   const past = offset - (change.at + change.text.length);
   return past < 0 ? change.start : change.end + past;

@@ -1,5 +1,6 @@
 import { quote } from '../../diagnostics/wording.js';
 import { remember } from '../../maps/remember.js';
+import { countWhile } from '../../maps/sorted.js';
 import { NOT_THE_MUSIC } from '../../mei/time/score.js';
 import { attribute, tokens } from '../../xml/navigate.js';
 import { type Item, visit } from '../content/item.js';
@@ -96,13 +97,7 @@ function movementsIn(item: Item): Item[] {
 }
 
 function firstAfter(measures: readonly Item[], row: number): number {
-  let [low, high] = [0, measures.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((measures[middle] as Item).place <= row) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(measures.length, (i) => (measures[i] as Item).place <= row);
 }
 
 function measureName(measure: Item, isOld: boolean): string {

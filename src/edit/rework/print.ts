@@ -1,5 +1,6 @@
 import type { Splice } from '../../diagnostics/fix.js';
 import type { Source } from '../../diagnostics/source.js';
+import { countWhile } from '../../maps/sorted.js';
 import { endTagSpan, isWritten, nameSpan, startTagSpan, valueSpan } from '../../xml/place.js';
 import type { Attribute, Element } from '../../xml/tree.js';
 import { escapedFor } from '../attributes.js';
@@ -44,13 +45,8 @@ export function print(root: Tag, source: Source, prolog: readonly Splice[] = [])
 }
 
 function lastUpTo(pieces: readonly Piece[], offset: number): Piece {
-  let [low, high] = [0, pieces.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((pieces[middle] as Piece).at <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return pieces[low] as Piece;
+  const passed = countWhile(pieces.length, (i) => (pieces[i] as Piece).at <= offset);
+  return pieces[Math.max(0, passed - 1)] as Piece;
 }
 
 /** Copies that follow the order of the original are the text that stays. All between them is spliced. */

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { isAboutWholeFile } from '../../diagnostics/format.js';
 import { lineText, offsetAt, type Source } from '../../diagnostics/source.js';
+import { countWhile } from '../../maps/sorted.js';
 import { attribute, normalizeSpace } from '../../xml/navigate.js';
 import { pathOf } from '../../xml/place.js';
 import type { Document, Element } from '../../xml/tree.js';
@@ -69,14 +70,8 @@ export function whereOf(mark: string): string {
 
 /** The innermost element that holds an offset, in a document that was parsed from one text. */
 function elementAround({ elements }: Document, offset: number): Element | undefined {
-  let low = 0;
-  let high = elements.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((elements[middle] as Element).start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  let element: Element | undefined = elements[low - 1];
+  const passed = countWhile(elements.length, (i) => (elements[i] as Element).start <= offset);
+  let element: Element | undefined = elements[passed - 1];
   while (element && element.end <= offset) {
     element = element.parent.kind === 'element' ? element.parent : undefined;
   }

@@ -1,3 +1,4 @@
+import { countWhile } from '../../maps/sorted.js';
 import { contains, meiName, parentElement } from '../../mei/elements.js';
 import type { Path } from '../../mei/readings.js';
 import { attribute } from '../../xml/navigate.js';
@@ -75,12 +76,7 @@ function labelsOf(element: Element): string[] {
 /** The bar that an element lies in. */
 export function barOf(bars: readonly Bar[], element: Element | undefined): Bar | undefined {
   if (!element) return undefined;
-  let [low, high] = [0, bars.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((bars[middle] as Bar).element.order <= element.order) low = middle;
-    else high = middle - 1;
-  }
-  const bar = bars[low];
+  const passed = countWhile(bars.length, (i) => (bars[i] as Bar).element.order <= element.order);
+  const bar = bars[Math.max(0, passed - 1)];
   return bar && contains(bar.element, element) ? bar : undefined;
 }
