@@ -59,7 +59,7 @@ export interface AttributeStep {
 const MOST_FILLED = 2048;
 const NONE: readonly never[] = [];
 /** Of the same kind of array as steps that are known, so that code which reads them sees one kind. */
-const NO_STEPS: readonly undefined[] = [undefined];
+const NO_STEPS: readonly undefined[] = new Array(1).fill(undefined);
 
 /** A state's steps with one more. */
 export function withStep<Step>(
@@ -67,9 +67,10 @@ export function withStep<Step>(
   id: number,
   step: Step,
 ): readonly (Step | undefined)[] {
-  const own = steps === NO_STEPS ? [undefined] : (steps as (Step | undefined)[]);
-  // Filled up to the id, since an array with large gaps becomes a hash table.
-  while (own.length <= id && id < MOST_FILLED) own.push(undefined);
+  const own: (Step | undefined)[] =
+    steps === NO_STEPS ? NO_STEPS.slice() : (steps as (Step | undefined)[]);
+  // Lengthened first, since an array that is written far past its end becomes a hash table.
+  if (own.length <= id && id < MOST_FILLED) own.length = id + 1;
   own[id] = step;
   return own;
 }
@@ -129,7 +130,7 @@ export class Terms {
       else parts.push(alternative);
     }
     if (parts.length <= 1) return parts[0] ?? this.notAllowed;
-    parts.sort(byId);
+    if (!areInOrder(parts)) parts.sort(byId);
     return this.intern('choice', parts, parts.some(isNullable));
   }
 
@@ -188,6 +189,12 @@ function addUnmarked(found: Term[], terms: readonly Term[], mark: number): void 
 
 function areSame(a: readonly Term[], b: readonly Term[]): boolean {
   return a.length === b.length && a.every((term, i) => term === b[i]);
+}
+
+function areInOrder(terms: readonly Term[]): boolean {
+  for (let i = 1; i < terms.length; i++)
+    if (byId(terms[i - 1] as Term, terms[i] as Term) > 0) return false;
+  return true;
 }
 
 function byId(a: Term, b: Term): number {

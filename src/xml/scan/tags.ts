@@ -1,7 +1,7 @@
 import { remember } from '../../maps/remember.js';
 import { MAX_EXPANSION } from '../limits.js';
 import { detach, type Name } from '../name.js';
-import { mayBind, type Namespaces, PREDECLARED } from '../namespaces.js';
+import { mayBind, type Namespaces } from '../namespaces.js';
 import { resolveAttribute, resolveElement, type Spelling, spellingOf } from '../parse/spellings.js';
 import type { NodeTable, ValueCode } from '../table.js';
 import type { Utf8 } from '../utf8.js';
@@ -11,14 +11,15 @@ import { attributeValue, decline } from './unusual.js';
 /** Half of what the kernel has room for, so that each text may bring as many again. */
 const MANY_SPELLINGS = 4096;
 const MOST_KEPT_SCOPES = 64;
+const LONGEST_KEY = 2048;
 
 /** The names that the kernel knows, by their numbers, which count from 1. */
 const spellings: Spelling[] = [spellingOf('xml')];
 const spellingNumbers = new Map<Spelling, number>();
 const scopeNumbers = new WeakMap<Namespaces, number>();
 let scopeCount = 0;
-/** Most files declare the same on their root. With one scope, they share their forms. */
-const rootScopes = new Map<string, Namespaces>();
+/** Files and elements mostly declare what others have. With one scope, they share their forms. */
+const keptScopes = new Map<string, Namespaces>();
 
 /** Says whether it did, and then the kernel must forget them too. */
 export function forgetManySpellings(): boolean {
@@ -32,8 +33,8 @@ export function forgetManySpellings(): boolean {
 export class Tags {
   private readonly scopes = new Map<number, Namespaces>();
   readonly outermost: number;
-  /** What the tag in hand declares. */
-  private readonly declared = new Map<string, string>();
+  /** What the tag in hand declares: each prefix and then its URI as written, each ended by a NUL. */
+  private declared = '';
   /** Copying a scope is a hidden cost, which the general parser limits and reports. */
   private copiedBindings = 0;
 
@@ -78,16 +79,14 @@ export class Tags {
   }
 
   bind(spelling: number, start: number, end: number): void {
-    const prefix = numbered(spelling).declares as string;
-    if (this.declared.has(prefix)) decline();
-    this.declared.set(prefix, attributeValue(this.utf8.slice(start, end)));
+    this.declared += `${numbered(spelling).declares}\0${this.utf8.slice(start, end)}\0`;
   }
 
   scopeOf(element: number, inherited: number): number {
     const { table, declared } = this;
     const outer = this.scopeNumbered(inherited);
-    const namespaces = outer === PREDECLARED ? rootScopeWith(declared) : scopeWith(outer, declared);
-    declared.clear();
+    const namespaces = keptScope(`${inherited} ${declared}`, () => scopeWith(outer, declared));
+    this.declared = '';
     if (namespaces === outer) return inherited;
     this.copiedBindings += outer.size;
     if (this.copiedBindings >= MAX_EXPANSION) decline();
@@ -115,17 +114,21 @@ function numbered(spelling: number): Spelling {
   return spellings[spelling] as Spelling;
 }
 
-function rootScopeWith(declared: ReadonlyMap<string, string>): Namespaces {
-  if (rootScopes.size >= MOST_KEPT_SCOPES) rootScopes.clear();
-  const key = JSON.stringify([...declared]);
-  return remember(rootScopes, key, () => scopeWith(PREDECLARED, declared));
+function keptScope(key: string, make: () => Namespaces): Namespaces {
+  if (keptScopes.size >= MOST_KEPT_SCOPES) keptScopes.clear();
+  return key.length > LONGEST_KEY ? make() : remember(keptScopes, key, make);
 }
 
 /** The scope inside a tag with these declarations (Namespaces in XML 1.0, section 3). */
-function scopeWith(inherited: Namespaces, declared: ReadonlyMap<string, string>): Namespaces {
+function scopeWith(inherited: Namespaces, declared: string): Namespaces {
   let scope: Map<string, string> | undefined;
-  for (const [prefix, uri] of declared) {
-    if (!mayBind(prefix, uri)) decline();
+  const prefixes = new Set<string>();
+  const parts = declared.split('\0');
+  for (let i = 1; i < parts.length; i += 2) {
+    const prefix = parts[i - 1] as string;
+    const uri = attributeValue(parts[i] as string);
+    if (prefixes.has(prefix) || !mayBind(prefix, uri)) decline();
+    prefixes.add(prefix);
     if (inherited.get(prefix) === uri) continue;
     scope ??= new Map(inherited);
     scope.set(prefix, detach(uri));

@@ -65,6 +65,10 @@ const LEVELS: readonly { readonly operators: readonly string[]; readonly chains:
   { operators: ['intersect', 'except'], chains: true },
 ];
 
+const LEVEL_OF = new Map(
+  LEVELS.flatMap(({ operators }, level) => operators.map((each) => [each, level])),
+);
+
 /** XPath 3.1, without the namespace axis and schema types. Throws an `XPathError`. */
 export function parseXPath(text: string, context: StaticContext): Expression {
   return new Parser(new Tokens(text), context).whole();
@@ -148,15 +152,16 @@ class Parser {
     });
   }
 
-  private binary(level: number): Expression {
-    const operators = LEVELS[level];
-    if (!operators) return this.nested(() => this.typed());
-    const outer = this.depth;
-    let left = this.binary(level + 1);
-    while (operators.operators.includes(this.tokens.peek().text)) {
+  /** Precedence climbing: it takes the operators from that level on. */
+  private binary(loosest: number): Expression {
+    const { tokens, depth: outer } = this;
+    let left = this.nested(() => this.typed());
+    for (let tightest = LEVELS.length; ; ) {
+      const level = LEVEL_OF.get(tokens.peek().text);
+      if (level === undefined || level < loosest || level > tightest) break;
       this.deepen();
-      left = combine(this.tokens.next().text, [left, this.binary(level + 1)]);
-      if (!operators.chains) break;
+      left = combine(tokens.next().text, [left, this.binary(level + 1)]);
+      tightest = LEVELS[level]?.chains ? level : level - 1;
     }
     this.depth = outer;
     return left;
