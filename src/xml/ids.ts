@@ -38,7 +38,6 @@ export class IdIndex {
   /** Whether every id is written as an ASCII name without a colon, and so without white space. */
   areNames = true;
   private readonly table: NodeTable;
-
   /** The bits of `mask` hold an element's row plus 1, and the others are those of its id's hash. */
   private readonly slots: Int32Array;
   private readonly mask: number;
@@ -51,7 +50,6 @@ export class IdIndex {
   constructor(private readonly document: Document) {
     const { table } = document;
     this.table = table;
-
     this.slots = table.scannedIds?.slots ?? new Int32Array(slotCountFor(table));
     this.mask = this.slots.length - 1;
     if (table.scannedIds) this.adopt(table.scannedIds);

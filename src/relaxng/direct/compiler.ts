@@ -1,3 +1,4 @@
+import { decline } from '../../xml/declined.js';
 import { NO_FORM } from '../../xml/forms.js';
 import { MAX_NESTING } from '../../xml/limits.js';
 import { nameId } from '../../xml/name.js';
@@ -19,7 +20,7 @@ import { objectionTo, resolveNames } from '../simplify/names.js';
 import { START } from '../simplify/scope.js';
 import { PatternTable } from '../simplify/table.js';
 import type { Combine, Parameter } from '../syntax.js';
-import { decline, type Inherited, type SchemaRows } from './rows.js';
+import type { Inherited, SchemaRows } from './rows.js';
 
 const COMBINE = nameId('', 'combine');
 const TYPE = nameId('', 'type');

@@ -1,3 +1,4 @@
+import { decline } from '../../xml/declined.js';
 import { NO_FORM } from '../../xml/forms.js';
 import { nameId } from '../../xml/name.js';
 import { RELAXNG, RELAXNG_ANNOTATIONS, XSD_DATATYPES } from '../../xml/namespaces.js';
@@ -5,13 +6,6 @@ import { NO_ROW, type NodeTable } from '../../xml/table.js';
 import type { Document, Element } from '../../xml/tree.js';
 import { isSchemaNcName } from '../datatypes/names.js';
 import { OWN_ATTRIBUTES } from '../schema-markup.js';
-
-/** Thrown at whatever is unusual or wrong. The general way then reads it, and says what is wrong. */
-export class Declined extends Error {}
-
-export function decline(): never {
-  throw new Declined();
-}
 
 /** What an element takes from its ancestors (sections 4.3 and 4.9). */
 export interface Inherited {

@@ -1,3 +1,4 @@
+import { decline } from '../declined.js';
 import { isBlank } from '../parse/characters.js';
 import {
   BLANK,
@@ -11,7 +12,7 @@ import {
 } from '../table.js';
 import type { Utf8 } from '../utf8.js';
 import type { Kernel } from './kernel.js';
-import { decline, textValue } from './unusual.js';
+import { textValue } from './unusual.js';
 
 const LESS = 0x3c;
 const BYTE_ORDER_MARK = '\xEF\xBB\xBF';

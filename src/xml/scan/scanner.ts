@@ -1,6 +1,6 @@
 import { type Source, setUndecoded } from '../../diagnostics/source.js';
-
 import type { Arena } from '../arena.js';
+import { decline, unlessDeclined } from '../declined.js';
 import { TableDocument } from '../element.js';
 import { ID_SEED, slotCountFor } from '../ids.js';
 import { MAX_NESTING } from '../limits.js';
@@ -11,7 +11,6 @@ import { Utf8 } from '../utf8.js';
 import { type Host, Kernel } from './kernel.js';
 import { Leaves, pastDeclaration } from './leaves.js';
 import { forgetManySpellings, Tags } from './tags.js';
-import { Declined, decline } from './unusual.js';
 
 const LESS = 0x3c;
 /** Enough to finish a character, or to tell what a "<" opens. */
@@ -92,10 +91,7 @@ function tableOf(
   if (!kernel) return undefined;
   try {
     active = new Scan(kernel, source, bytes, surroundings);
-    return active.run();
-  } catch (error) {
-    if (error instanceof Declined) return undefined;
-    throw error;
+    return unlessDeclined(() => scanning().run());
   } finally {
     active = undefined;
   }

@@ -1,4 +1,5 @@
 import { remember } from '../../maps/remember.js';
+import { decline } from '../declined.js';
 import { MAX_EXPANSION } from '../limits.js';
 import { detach, type Name } from '../name.js';
 import { mayBind, type Namespaces } from '../namespaces.js';
@@ -6,7 +7,7 @@ import { resolveAttribute, resolveElement, type Spelling, spellingOf } from '../
 import type { NodeTable, ValueCode } from '../table.js';
 import type { Utf8 } from '../utf8.js';
 import { type Word, wordOf } from '../words.js';
-import { attributeValue, decline } from './unusual.js';
+import { attributeValue } from './unusual.js';
 
 /** Half of what the kernel has room for, so that each text may bring as many again. */
 const MANY_SPELLINGS = 4096;

@@ -1,15 +1,9 @@
+import { decline } from '../declined.js';
 import { isCharacter } from '../parse/characters.js';
 import { expandPredefined, isPredefinedAt } from '../parse/entities.js';
 import { withLineFeeds } from '../table.js';
 
 /* What the byte scanner meets seldom, and so handles as strings. */
-
-/** Thrown where the scanner leaves a file to the general parser. */
-export class Declined {}
-
-export function decline(): never {
-  throw new Declined();
-}
 
 /** Text as it is written, with its line ends and references replaced. */
 export function textValue(written: string): string {
