@@ -1,4 +1,5 @@
 import { Failure } from '../diagnostics/failure.js';
+import { isAscii } from './regex/characters.js';
 import { nativeOf, staysLinear } from './regex/native.js';
 import { type Dialect, parseRegex, type Regex } from './regex/parse.js';
 import { bitsOf, compileProgram, type Program } from './regex/program.js';
@@ -21,9 +22,10 @@ export class Pattern {
   readonly #flags: string;
   readonly #isWhole: boolean;
   /** Both by the number of bits in a text's length. */
-  readonly #natives: (RegExp | null | undefined)[] = [];
+  readonly #suitsPlatform: (boolean | undefined)[] = [];
   readonly #programs: (Program | undefined)[] = [];
   #native: RegExp | undefined;
+  #nativeForAscii: RegExp | undefined;
 
   constructor(written: string, dialect: Dialect, flags = '') {
     const unknown = /[^smixq]/u.exec(flags);
@@ -66,13 +68,16 @@ export class Pattern {
 
   #nativeFor(text: string): RegExp | null {
     const bits = bitsOf(text);
-    const known = this.#natives[bits];
-    if (known !== undefined) return known;
     // The platform's `i` flag would let `\p{Lu}` match small letters.
-    const fits = !this.#flags.includes('i') && staysLinear(this.syntax, 2 ** bits, this.#isWhole);
-    if (fits) this.#native ??= nativeOf(this.syntax, this.#flags);
-    this.#natives[bits] = fits ? (this.#native as RegExp) : null;
-    return this.#natives[bits];
+    this.#suitsPlatform[bits] ??=
+      !this.#flags.includes('i') && staysLinear(this.syntax, 2 ** bits, this.#isWhole);
+    if (!this.#suitsPlatform[bits]) return null;
+    if (isAscii(text)) {
+      this.#nativeForAscii ??= nativeOf(this.syntax, this.#flags, true);
+      return this.#nativeForAscii;
+    }
+    this.#native ??= nativeOf(this.syntax, this.#flags, false);
+    return this.#native;
   }
 }
 

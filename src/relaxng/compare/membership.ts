@@ -1,7 +1,7 @@
 import { remember } from '../../maps/remember.js';
 import { PREDECLARED, XSD_DATATYPES } from '../../xml/namespaces.js';
 import { tokens } from '../../xml/navigate.js';
-import { createDatatype, type Datatype } from '../datatypes/datatype.js';
+import { createDatatype, type Datatype, dependsOnContext } from '../datatypes/datatype.js';
 import type { DatatypeUse } from '../grammar.js';
 import { leavesIn } from './expression.js';
 import { type Bound, collapses } from './lexical-space.js';
@@ -75,7 +75,7 @@ export function needsContext(atom: Atom): boolean {
   if (atom.kind === 'text') return false;
   if (atom.kind === 'list') return atomsOf(atom.items).some(needsContext);
   const exceptions = atom.kind === 'data' ? atomsOf(atom.except) : [];
-  return datatypeOf(atom.datatype).needsContext || exceptions.some(needsContext);
+  return dependsOnContext(atom.datatype) || exceptions.some(needsContext);
 }
 
 export function implies(tight: Bound, loose: Bound): boolean {

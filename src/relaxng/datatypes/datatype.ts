@@ -6,15 +6,13 @@ import { normalizeSpace } from '../../xml/navigate.js';
 import { type DatatypeUse, type Grammar, type PatternId, patternAt } from '../grammar.js';
 import { type Facet, readFacets } from './facets.js';
 import type { ValueContext, ValueSpace } from './value-space.js';
-import { XSD_TYPES } from './xsd-types.js';
+import { CONTEXTUAL_TYPES, XSD_TYPES } from './xsd-types.js';
 
 const DTD_DATATYPES = 'http://relaxng.org/ns/compatibility/datatypes/1.0';
 
 export type IdType = 'ID' | 'IDREF' | 'IDREFS';
 
 export interface Datatype {
-  /** Whether a verdict depends on where the value stands, and so cannot be remembered. */
-  readonly needsContext: boolean;
   allows(text: string, context: ValueContext): boolean;
   /** The same for equal values, and `undefined` for a text that is no value. */
   key(text: string, context: ValueContext): string | undefined;
@@ -37,7 +35,6 @@ export function createDatatype(use: DatatypeUse): Datatype {
     return value;
   };
   return {
-    needsContext: space.needsContext === true,
     allows: (text, context) => usualForm?.test(text) || parse(text, context) !== undefined,
     key(text, context) {
       const value = parse(text, context);
@@ -45,6 +42,11 @@ export function createDatatype(use: DatatypeUse): Datatype {
     },
     describe: () => describe(use, space, facets),
   };
+}
+
+/** Whether a verdict depends on where the value stands, and so cannot be remembered. */
+export function dependsOnContext({ type }: DatatypeUse): boolean {
+  return CONTEXTUAL_TYPES.includes(type);
 }
 
 /** The ID-type of a `data` or `value` pattern (RELAX NG DTD Compatibility, section 4). */

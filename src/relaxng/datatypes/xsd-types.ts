@@ -21,8 +21,8 @@ export const XSD_TYPES: Readonly<Record<string, () => ValueSpace>> = {
   IDREFS: () => lists('a list of IDs of elements, without "#"', isSchemaNcName),
   NMTOKEN: () => strings('one word of letters, digits, ".", "-", "_" and ":"', isNameToken),
   NMTOKENS: () => lists('words of letters, digits, ".", "-", "_" and ":"', isNameToken),
-  ENTITY: () => ({ ...strings('the name of an unparsed entity', isEntity), needsContext: true }),
-  ENTITIES: () => ({ ...lists('names of unparsed entities', isEntity), needsContext: true }),
+  ENTITY: () => strings('the name of an unparsed entity', isEntity),
+  ENTITIES: () => lists('names of unparsed entities', isEntity),
   anyURI: () => ({ ...strings('a URI', isUriReference), usualForm: /^#?[\w.-]+$/ }),
   QName: qualifiedNames,
   NOTATION: qualifiedNames,
@@ -56,6 +56,9 @@ export const XSD_TYPES: Readonly<Record<string, () => ValueSpace>> = {
   gDay: () => instantSpace('---D', 'a day (---DD)'),
 };
 
+/** Those that read a `ValueContext`. */
+export const CONTEXTUAL_TYPES: readonly string[] = ['ENTITY', 'ENTITIES', 'QName', 'NOTATION'];
+
 type Test = (text: string, context: ValueContext) => boolean;
 
 function strings(noun: string, test?: Test): ValueSpace<string> {
@@ -86,7 +89,7 @@ function qualifiedNames(): ValueSpace<string> {
     const uri = colon < 0 ? (namespaces.get('') ?? '') : namespaces.get(text.slice(0, colon));
     return uri !== undefined && isSchemaQName(text) ? `${text.slice(colon + 1)} ${uri}` : undefined;
   };
-  return { noun: 'a name whose prefix, if any, is declared', parse, needsContext: true };
+  return { noun: 'a name whose prefix, if any, is declared', parse };
 }
 
 function hexBinary(): ValueSpace<string> {

@@ -32,7 +32,7 @@ export class Lifter {
         return terms[pattern.kind];
       case 'choice':
         if (this.optionalAttribute(id) !== undefined) return this.sequence('group', [id]);
-        return terms.choice(pattern.members.map((member) => this.term(member)));
+        return this.choice(pattern.members);
       case 'group':
       case 'interleave':
         return this.sequence(pattern.kind, pattern.members);
@@ -43,12 +43,38 @@ export class Lifter {
     }
   }
 
+  /** Mixed content may offer hundreds of elements. They become one leaf, and are never walked. */
+  private choice(members: readonly PatternId[]): Term {
+    const { grammar, terms } = this;
+    let elements: PatternId[] = [];
+    const others: Term[] = [];
+    for (let i = 0; i < members.length; i++) {
+      const member = members[i] as PatternId;
+      if (kindAt(grammar, member) === 'element') {
+        elements.push(member);
+        continue;
+      }
+      const term = this.term(member);
+      const alternatives = term.kind === 'choice' ? term.parts : [term];
+      for (let j = 0; j < alternatives.length; j++) {
+        const alternative = alternatives[j] as Term;
+        if (alternative.kind === 'element') elements = elements.concat(alternative.patterns);
+        else others.push(alternative);
+      }
+    }
+    // A repeat does no harm, unless it doubles the list at each level.
+    if (elements.length > grammar.elements.length) elements = [...new Set(elements)];
+    if (elements.length > 0) others.push(terms.leaf('element', HOLDS_ELEMENT, elements));
+    return terms.choice(others);
+  }
+
   /** Attributes have no order, so the optional ones of nested groups can gather at the front. */
   private sequence(kind: 'group' | 'interleave', members: readonly PatternId[]): Term {
     const { terms } = this;
-    const optional: PatternId[] = [];
+    let optional: PatternId[] = [];
     const others: Term[] = [];
-    for (const member of members) {
+    for (let i = 0; i < members.length; i++) {
+      const member = members[i] as PatternId;
       const attribute = this.optionalAttribute(member);
       if (attribute !== undefined) {
         optional.push(attribute);
@@ -57,7 +83,7 @@ export class Lifter {
       const term = this.term(member);
       const front = term.kind === 'group' ? (term.parts[0] as Term) : term;
       if (front.kind === 'optionalAttributes') {
-        for (const id of front.patterns) optional.push(id);
+        optional = optional.concat(front.patterns);
         if (front !== term) others.push(term.parts[1] as Term);
       } else {
         others.push(term);

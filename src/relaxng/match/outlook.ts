@@ -135,21 +135,22 @@ export class Outlook {
 
   private findRequired(term: Term, kind: Kind, known: Map<Term, PatternId[]>): PatternId[] {
     if (term.nullable) return [];
-    if (term.kind === kind) return [...term.patterns];
+    if (term.kind === kind) return this.commonTo(term.patterns.map((id) => [id]));
     let required = known.get(term);
     if (required) return required;
     const parts = term.kind === 'after' ? term.parts.slice(0, 1) : term.parts;
     const lists = parts.map((part) => this.findRequired(part, kind, known));
-    if (term.kind === 'choice') {
-      const { grammar } = this.automaton;
-      const isIn = (list: PatternId[], id: PatternId): boolean =>
-        list.some((other) => nameIndexAt(grammar, other) === nameIndexAt(grammar, id));
-      required = (lists[0] ?? []).filter((id) => lists.every((list) => isIn(list, id)));
-    } else {
-      required = [...new Set(lists.flat())];
-    }
+    required = term.kind === 'choice' ? this.commonTo(lists) : [...new Set(lists.flat())];
     known.set(term, required);
     return required;
+  }
+
+  /** Those of the first list whose names are in all. */
+  private commonTo(lists: readonly PatternId[][]): PatternId[] {
+    const { grammar } = this.automaton;
+    const isIn = (list: PatternId[], id: PatternId): boolean =>
+      list.some((other) => nameIndexAt(grammar, other) === nameIndexAt(grammar, id));
+    return (lists[0] ?? []).filter((id) => lists.every((list) => isIn(list, id)));
   }
 
   /** An element whose content is `notAllowed` is as good as absent. */

@@ -19,6 +19,7 @@ type TermKind =
   | 'oneOrMore'
   /** The rest of an element's content, then what follows that element if it ends well. */
   | 'after'
+  /** Any one of some elements. */
   | 'element'
   | 'attribute'
   /**
@@ -94,7 +95,7 @@ export class Term {
     readonly nullable: boolean,
     readonly holds: number,
     readonly parts: readonly Term[] = NONE,
-    /** Where a leaf stands in the grammar. Only `optionalAttributes` has more than one. */
+    /** Where a leaf stands in the grammar. Only `element` and `optionalAttributes` have more than one. */
     readonly patterns: readonly PatternId[] = NONE,
   ) {}
 }

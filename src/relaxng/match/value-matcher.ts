@@ -46,7 +46,7 @@ export class ValueMatcher {
   /** It `remembers` its verdicts where they do not depend on the context. */
   constructor(
     readonly allows: Test,
-    private readonly remembers: boolean,
+    readonly remembers: boolean,
     readonly shapes: Shapes,
     readonly idType: IdType | undefined,
   ) {}

@@ -1,10 +1,16 @@
+import { remember } from '../../maps/remember.js';
 import { PREDECLARED } from '../../xml/namespaces.js';
 import { tokens } from '../../xml/navigate.js';
 import { isBlank } from '../../xml/parse/characters.js';
-import { createDatatype, type Datatype, idTypeAt } from '../datatypes/datatype.js';
+import {
+  createDatatype,
+  type Datatype,
+  dependsOnContext,
+  idTypeAt,
+} from '../datatypes/datatype.js';
 import type { ValueContext } from '../datatypes/value-space.js';
 import { type DatatypeUse, EMPTY, type Grammar, type PatternId, patternAt } from '../grammar.js';
-import { derive, leavesAhead } from './derivative.js';
+import { derive } from './derivative.js';
 import type { Lifter } from './lift.js';
 import { HOLDS_DATUM, HOLDS_TEXT, type Term, type Terms } from './terms.js';
 import {
@@ -20,35 +26,34 @@ import {
 export class Values {
   private readonly matchers = new Map<PatternId, ValueMatcher>();
   private readonly datatypes = new Map<DatatypeUse, Datatype>();
-  /** Whether some datatype in use so far depends on its context. */
-  private needsContext = false;
+  private readonly hasContextualTypes: boolean;
 
   constructor(
     private readonly grammar: Grammar,
     private readonly terms: Terms,
     private readonly lifter: Lifter,
-  ) {}
+  ) {
+    this.hasContextualTypes = grammar.datatypes.some(dependsOnContext);
+  }
 
   matcher(id: PatternId): ValueMatcher {
     let matcher = this.matchers.get(id);
     if (!matcher) {
-      // Compiling meets every datatype in the pattern, so it comes before `needsContext` is read.
-      const test = this.compile(id);
-      const idType = idTypeAt(this.grammar, id);
-      matcher = new ValueMatcher(test, !this.needsContext, this.shapesOf(id), idType);
+      // Most alternatives of a choice are never asked, and their facets are dear to compile.
+      let compiled: Test | undefined;
+      const test: Test = (text, context) => {
+        compiled ??= this.compile(id);
+        return compiled(text, context);
+      };
+      const remembers = !this.hasContextualTypes || !this.needsContext(id);
+      matcher = new ValueMatcher(test, remembers, this.shapesOf(id), idTypeAt(this.grammar, id));
       this.matchers.set(id, matcher);
     }
     return matcher;
   }
 
   datatype(use: DatatypeUse): Datatype {
-    let datatype = this.datatypes.get(use);
-    if (!datatype) {
-      datatype = createDatatype(use);
-      this.needsContext ||= datatype.needsContext;
-      this.datatypes.set(use, datatype);
-    }
-    return datatype;
+    return remember(this.datatypes, use, () => createDatatype(use));
   }
 
   /** What is left of `state` after a text, or after one item of a list. */
@@ -68,6 +73,19 @@ export class Values {
     const item = this.lifter.term(pattern.content);
     const alternatives = item.kind === 'choice' ? item.parts : [item];
     return alternatives.every(({ kind }) => kind === 'datum') ? pattern.content : undefined;
+  }
+
+  private needsContext(id: PatternId): boolean {
+    const pattern = patternAt(this.grammar, id);
+    const needsIt = (part: PatternId | undefined): boolean =>
+      part !== undefined && !this.matcher(part).remembers;
+    if ('datatype' in pattern) {
+      return (
+        dependsOnContext(pattern.datatype) || (pattern.kind === 'data' && needsIt(pattern.except))
+      );
+    }
+    if ('members' in pattern) return pattern.members.some(needsIt);
+    return (pattern.kind === 'list' || pattern.kind === 'oneOrMore') && needsIt(pattern.content);
   }
 
   /** The shapes of which the pattern is sure to take every value. */
@@ -147,10 +165,6 @@ export class Values {
           ? items.every((one) => matcher.allows(one, context))
           : start.nullable;
       };
-    }
-    // Compiled now, so that it is known whether any of them needs a context.
-    for (const leaf of leavesAhead(this.terms, start, HOLDS_DATUM, 'unordered')) {
-      this.matcher(leaf.patterns[0] as PatternId);
     }
     return (text, context) =>
       tokens(text).reduce((state, one) => this.derive(state, one, context), start).nullable;

@@ -12,6 +12,41 @@ const NAME =
 
 const CATEGORY = /^(?:L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
 
+/** The members of each category that lie within ASCII. */
+const ASCII_MEMBERS: Readonly<Record<string, string>> = {
+  Cc: '\\x00-\\x1f\\x7f',
+  Ll: 'a-z',
+  Lu: 'A-Z',
+  Nd: '0-9',
+  Pc: '_',
+  Pd: '\\-',
+  Pe: ')\\]}',
+  Po: '!"#%&\'*,./:;?@\\\\',
+  Ps: '(\\[{',
+  Sc: '$',
+  Sk: '\\^`',
+  Sm: '+<=>|~',
+  Zs: ' ',
+};
+
+export function isAscii(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 0x7f) return false;
+  return true;
+}
+
+/**
+ * A native expression that does the same on texts in ASCII. The platform takes a millisecond to
+ * compile a category, which has hundreds of ranges.
+ */
+export function narrowedToAscii(source: string): string {
+  return source.replace(/\\([pP])\{(\w+)\}/g, (_, letter: string, name: string) =>
+    Object.entries(ASCII_MEMBERS)
+      .filter(([category]) => category.startsWith(name) === (letter === 'p'))
+      .map(([, members]) => members)
+      .join(''),
+  );
+}
+
 export function characterSource(code: number): string {
   const character = String.fromCodePoint(code);
   return /\w/.test(character) ? character : `\\u{${code.toString(16)}}`;

@@ -1,3 +1,4 @@
+import { narrowedToAscii } from './characters.js';
 import { isNullable, type Regex } from './parse.js';
 
 /* Patterns for the platform's engine, which is fast at its best and exponential at its worst. */
@@ -57,8 +58,9 @@ function both(a: Cost, b: Cost): Cost {
 }
 
 /** Global, and without groups. For a pattern that `staysLinear`. */
-export function nativeOf(regex: Regex, flags: string): RegExp {
-  return new RegExp(write(regex, flags), 'gu');
+export function nativeOf(regex: Regex, flags: string, isForAscii: boolean): RegExp {
+  const source = write(regex, flags);
+  return new RegExp(isForAscii ? narrowedToAscii(source) : source, 'gu');
 }
 
 function write(regex: Regex, flags: string): string {

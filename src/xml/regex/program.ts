@@ -1,6 +1,7 @@
 import { Failure } from '../../diagnostics/failure.js';
 import { quote } from '../../diagnostics/wording.js';
 import { remember } from '../../maps/remember.js';
+import { isAscii, narrowedToAscii } from './characters.js';
 import { type CharacterSet, groupsIn, isNullable, type Regex } from './parse.js';
 
 /** Of a pattern with its counted repeats written out. */
@@ -189,12 +190,23 @@ function endsLine(text: string, at: number): boolean {
 
 /** Case is ignored for the characters that are written out, and not for an escape such as `\p{Lu}`. */
 function compileSet(set: CharacterSet, ignoresCase: boolean): (character: string) => boolean {
-  const written = new RegExp(`[${set.written}]`, ignoresCase ? 'iu' : 'u');
-  const escaped = new RegExp(`[${set.escapes}]`, 'u');
+  const isWritten = compileClass(set.written, ignoresCase ? 'iu' : 'u');
+  const isEscaped = compileClass(set.escapes, 'u');
+  const isEscapedAscii = compileClass(narrowedToAscii(set.escapes), 'u');
   const isSubtracted = set.subtracted && compileSet(set.subtracted, ignoresCase);
   return (character) =>
-    (written.test(character) || escaped.test(character)) !== set.negated &&
-    !isSubtracted?.(character);
+    (isWritten(character) || (isAscii(character) ? isEscapedAscii : isEscaped)(character)) !==
+      set.negated && !isSubtracted?.(character);
+}
+
+/** Not before it is asked. */
+function compileClass(members: string, flags: string): (character: string) => boolean {
+  let native: RegExp | undefined;
+  return (character) => {
+    if (members === '') return false;
+    native ??= new RegExp(`[${members}]`, flags);
+    return native.test(character);
+  };
 }
 
 function remembering(accepts: (character: string) => boolean): (code: number) => boolean {
