@@ -57,7 +57,7 @@ function onlyCommand(name: string): Plugin {
   return {
     name: 'only-command',
     setup(bundler) {
-      bundler.onLoad({ filter: /cli.commands.\w+\.ts$/ }, ({ path }) =>
+      bundler.onLoad({ filter: /cli.(commands.\w+|validate)\.ts$/ }, ({ path }) =>
         basename(path, '.ts') === name ? undefined : { contents: '' },
       );
     },
@@ -74,11 +74,13 @@ const sharedTuning: Plugin = {
   },
 };
 
+const PROGRAM = 'src/cli/program.ts';
+
 /** For each command that is cut into parts, what nearly every run of it loads. */
 const FIRST_PARTS: Readonly<Record<string, readonly string[]>> = {
-  validate: [MAIN, THREAD, 'src/cli/commands/validate.ts'],
-  compare: [MAIN, 'src/cli/commands/compare.ts'],
-  build: [MAIN, 'src/cli/commands/build.ts', 'src/relaxng/write/xml.ts'],
+  validate: [MAIN, THREAD, 'src/cli/validate.ts'],
+  compare: [MAIN, PROGRAM, 'src/cli/commands/compare.ts'],
+  build: [MAIN, PROGRAM, 'src/cli/commands/build.ts', 'src/relaxng/write/xml.ts'],
 };
 
 function bundle(

@@ -11,6 +11,7 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
   // XML that the scanner declines, or that is put together from several files.
   ['src/xml/parse/parser.ts'],
   ['src/xml/builder.ts'],
+  ['src/xml/includer.ts'],
   ['src/xml/xpointer.ts'],
   ['src/xml/catalog.ts'],
   // Unicode's blocks, by name.
@@ -23,6 +24,9 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
     'src/relaxng/match/allowed-values.ts',
     'src/relaxng/match/speller.ts',
     'src/relaxng/report/counterparts.ts',
+    'src/relaxng/report/reporters.ts',
+    'src/relaxng/report/values.ts',
+
     'src/mei/upgrade/successors.ts',
   ],
   // XPath's functions beyond those on strings, numbers, nodes and sequences.
@@ -34,6 +38,17 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
     'src/xpath/functions/instructions.ts',
     'src/xpath/functions/maps.ts',
     'src/xpath/functions/qnames.ts',
+    'src/xpath/functions/format/integer.ts',
+    'src/xpath/functions/format/number.ts',
+  ],
+  // XPath's decimals and large integers, its dates and its durations.
+  ['src/xpath/values/decimals.ts', 'src/xpath/values/durations.ts', 'src/xpath/values/moments.ts'],
+  // Scores that are long enough for the sieve.
+  [
+    'src/mei/checks/sieve/kernel.ts',
+    'src/mei/checks/sieve/staves.ts',
+    'src/mei/checks/sieve/vocabulary.ts',
+    'src/mei/checks/sieve/windows.ts',
   ],
   // Notations other than the common one.
   [
@@ -45,6 +60,8 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
   ],
   // Editions: images and variants.
   ['src/mei/checks/facsimile.ts', 'src/mei/checks/apparatus.ts'],
+  // What to run after a long report.
+  ['src/cli/advice.ts'],
   // Links between files.
   ['src/project/links/rules.ts'],
 ];

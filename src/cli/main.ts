@@ -1,25 +1,31 @@
-import { CommanderError } from 'commander';
 import { Failure } from '../diagnostics/failure.js';
 import { formatDiagnostics } from '../diagnostics/format.js';
-import { NOT_DONE, PASSED } from './job.js';
-import { createProgram } from './program.js';
+import { NOT_DONE } from './job.js';
+
 import { log } from './terminal.js';
 
 export async function main(args: readonly string[]): Promise<void> {
   try {
-    const program = await createProgram(args);
-    await program.parseAsync(args, { from: 'user' });
+    await run(args);
   } catch (error) {
     report(error);
   }
 }
 
+/** The most common line only names files, and need not wait for the parser of flags to load. */
+async function run(args: readonly string[]): Promise<void> {
+  const [command, ...rest] = args;
+  if (command === 'validate' && rest.length > 0 && !rest.some((arg) => arg.startsWith('-'))) {
+    const { runValidate, WITHOUT_FLAGS } = await import('./validate.js');
+    return runValidate(rest, WITHOUT_FLAGS);
+  }
+  const { runProgram } = await import('./program.js');
+  return runProgram(args);
+}
+
 function report(error: unknown): void {
   process.exitCode = NOT_DONE;
-  if (error instanceof CommanderError) {
-    // Commander has printed its help, its version, or what is wrong with the command line.
-    if (error.exitCode === 0) process.exitCode = PASSED;
-  } else if (error instanceof Failure) {
+  if (error instanceof Failure) {
     log.write(formatDiagnostics(error.diagnostics, { paint: log.paint }));
     log.error(error.message);
   } else if (process.env.RASTRUM_DEBUG) {

@@ -1,5 +1,6 @@
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { VERSION } from '../node/version.js';
+import { NOT_DONE, PASSED } from './job.js';
 import { addExamples, repeatable } from './options.js';
 import { log, out } from './terminal.js';
 
@@ -56,6 +57,17 @@ const SUMMARIES: Readonly<Record<string, Readonly<Partial<Record<Name, string>>>
 const COMMANDS = Object.entries(SUMMARIES).flatMap(([heading, summaries]) =>
   Object.entries(summaries).map(([name, summary]) => ({ heading, name: name as Name, summary })),
 );
+
+export async function runProgram(args: readonly string[]): Promise<void> {
+  const program = await createProgram(args);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // Commander has printed its help, its version, or what is wrong with the command line.
+    process.exitCode = error.exitCode === 0 ? PASSED : NOT_DONE;
+  }
+}
 
 export async function createProgram(args: readonly string[]): Promise<Command> {
   const program = new Command('rastrum')

@@ -6,12 +6,10 @@ import type { Automaton } from './match/automaton.js';
 import { leavesAhead } from './match/derivative.js';
 import { type Guesses, Siblings } from './match/recovery.js';
 import { type AttributeStep, HOLDS_DATUM, HOLDS_ELEMENT, type Term } from './match/terms.js';
-import { AttributeReporter } from './report/attributes.js';
-import { ContentReporter } from './report/content.js';
 import type { Counterparts } from './report/counterparts.js';
 import { type Elsewhere, Findings } from './report/findings.js';
 import { Ids } from './report/ids.js';
-import { ValueReporter } from './report/values.js';
+import { createReporters, type Reporters } from './report/reporters.js';
 
 /** What a sound start tag has led to. Another of its form, in the same state, does the same. */
 export interface Precedent {
@@ -31,9 +29,7 @@ export class Validation {
   private readonly notAllowed: Term;
   private readonly findings: Findings;
   private readonly ids: Ids;
-  private readonly attributeErrors: AttributeReporter;
-  private readonly valueErrors: ValueReporter;
-  private readonly contentErrors: ContentReporter;
+  private reporters: Reporters | undefined;
   /** By form. */
   private readonly precedents: (Precedent | undefined)[];
 
@@ -44,15 +40,11 @@ export class Validation {
     elsewhere: Elsewhere | undefined,
     counterparts: Counterparts | undefined,
   ) {
-    const { outlook } = guesses;
     this.table = document.table;
-    this.automaton = outlook.automaton;
+    this.automaton = guesses.outlook.automaton;
     this.notAllowed = this.automaton.terms.notAllowed;
     this.findings = new Findings(elsewhere, counterparts);
     this.ids = new Ids(document, this.findings);
-    this.attributeErrors = new AttributeReporter(outlook, this.findings);
-    this.valueErrors = new ValueReporter(this.automaton, this.findings);
-    this.contentErrors = new ContentReporter(outlook, this.findings);
     this.precedents = precedents.in(this.table);
   }
 
@@ -60,6 +52,11 @@ export class Validation {
     this.child(this.document.root, new Siblings(this.guesses, start));
     this.ids.checkReferences();
     return this.findings.diagnostics;
+  }
+
+  private get errors(): Reporters {
+    this.reporters ??= createReporters(this.guesses.outlook, this.findings);
+    return this.reporters;
   }
 
   /** Gives the state in which the element's content ends. */
@@ -89,7 +86,7 @@ export class Validation {
       const last = this.element(child, step.content);
       state = step.ambiguous ? automaton.afterElement(step, last) : step.next;
     }
-    if (!state.nullable) this.contentErrors.incomplete(this.elementAt(element), state);
+    if (!state.nullable) this.errors.content.incomplete(this.elementAt(element), state);
     return state;
   }
 
@@ -123,7 +120,7 @@ export class Validation {
       if (isTypical) this.precedents[form] = { content: initial, opened: closed, hasId };
       return closed;
     }
-    this.attributeErrors.missing(this.elementAt(element), state);
+    this.errors.attributes.missing(this.elementAt(element), state);
     return automaton.closeAnyway(state);
   }
 
@@ -140,9 +137,9 @@ export class Validation {
       steps = matching;
     } else if (steps.length > 0) {
       const patterns = [...new Set(steps.map(({ content }) => content))];
-      this.valueErrors.attribute(document.attributeAt(attribute), patterns, initial);
+      this.errors.values.attribute(document.attributeAt(attribute), patterns, initial);
     } else {
-      const meant = this.attributeErrors.refused(document.attributeAt(attribute), state, initial);
+      const meant = this.errors.attributes.refused(document.attributeAt(attribute), state, initial);
       if (!meant) return state;
       // The guess may be wrong, so it rules nothing out; but what it names is no longer missing.
       return automaton.terms.choice([state, ...automaton.attribute(state, meant).map(nextOf)]);
@@ -169,12 +166,12 @@ export class Validation {
       ({ patterns }) => patterns,
     );
     if (data.length > 0) {
-      this.valueErrors.text(element, data);
+      this.errors.values.text(element, data);
     } else if (last === this.notAllowed) {
       const text = element.children.find((child) => child.kind === 'text' && !child.blank);
-      this.contentErrors.text(text as Text, state);
+      this.errors.content.text(text as Text, state);
     } else {
-      this.contentErrors.incomplete(element, last);
+      this.errors.content.incomplete(element, last);
     }
   }
 
@@ -203,14 +200,14 @@ export class Validation {
         else if (child.kind === 'text' && !child.blank) this.text(child, siblings);
       }
     }
-    if (!siblings.canEnd()) this.contentErrors.incomplete(element, siblings.state);
+    if (!siblings.canEnd()) this.errors.content.incomplete(element, siblings.state);
     return siblings.state;
   }
 
   private child(child: Element, siblings: Siblings): void {
     const placement = siblings.place(child);
     const { step, fault } = placement;
-    if (fault) this.contentErrors.child(child, placement, fault);
+    if (fault) this.errors.content.child(child, placement, fault);
     if (step)
       siblings.state = this.automaton.afterElement(step, this.element(child.index, step.content));
     else this.insideUnknown(child);
@@ -220,7 +217,7 @@ export class Validation {
     const { state } = siblings;
     // Where only data may stand, it is the child elements that are reported.
     const wantsData = (state.holds & (HOLDS_DATUM | HOLDS_ELEMENT)) === HOLDS_DATUM;
-    if (!siblings.takeText() && !wantsData) this.contentErrors.text(text, state);
+    if (!siblings.takeText() && !wantsData) this.errors.content.text(text, state);
   }
 
   /** Nothing says what an unknown element may hold, but the known ones in it are checked. */

@@ -2,8 +2,9 @@ import type Big from 'big.js';
 import { XPathError } from '../error.js';
 import { derivesFrom, primitiveOf } from './atomic-types.js';
 import { cast } from './cast.js';
-import { decimal, exact, exactOf, integer, quotient, rounded, wholeQuotient } from './decimals.js';
+import { decimal, exact, exactOf, quotient, rounded, wholeQuotient } from './decimals.js';
 import { dayTimeDuration, duration } from './durations.js';
+import { integer } from './integer.js';
 import {
   type Atom,
   type Duration,

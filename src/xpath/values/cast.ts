@@ -3,8 +3,9 @@ import { isNcName, isQName } from '../../xml/parse/characters.js';
 import { XPathError } from '../error.js';
 import { derivesFrom, primitiveOf } from './atomic-types.js';
 import { binary, parseBinary } from './binary.js';
-import { decimal, exactOf, integer, rounded } from './decimals.js';
+import { decimal, exactOf, rounded } from './decimals.js';
 import { duration, parseDuration } from './durations.js';
+import { integer } from './integer.js';
 import {
   type Atom,
   describe,

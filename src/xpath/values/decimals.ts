@@ -2,7 +2,7 @@ import Big from 'big.js';
 import { XPathError } from '../error.js';
 import type { Decimal, Numeric } from './item.js';
 
-/* Decimals and integers are exact. An integer is a JavaScript number for as long as that is. */
+/* Decimals are exact, and so are the integers that are too large for a JavaScript number. */
 
 /** On either side of the point. It is enough for every double. */
 const MAX_DIGITS = 2000;
@@ -28,11 +28,6 @@ export function exact(value: Big.BigSource): Big {
 export function decimal(value: Big.BigSource, type = 'decimal'): Decimal {
   const number = exact(value);
   return { kind: 'decimal', type, value: number.toNumber(), exact: number };
-}
-
-export function integer(value: Big.BigSource): number | Decimal {
-  const number = Number(value);
-  return Number.isSafeInteger(number) ? number + 0 : decimal(value, 'integer');
 }
 
 /** The very value of a finite number, which for 0.1e0 is a little more than 0.1. */
