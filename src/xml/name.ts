@@ -43,8 +43,9 @@ function createName(uri: string, qualified: string): Name {
 
 /**
  * Passing through a property key gives the engine's one shared copy of a string. It compares with
- * literals by identity, and unlike a slice it does not keep a whole document alive.
+ * literals by identity, and unlike a slice it does not keep a whole document alive. With no
+ * prototype the object is a hash table, and the engine makes no shape for the key.
  */
 export function detach(text: string): string {
-  return Object.keys({ [text]: true })[0] as string;
+  return Object.keys({ __proto__: null, [text]: true })[0] as string;
 }
