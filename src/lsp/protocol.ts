@@ -1,5 +1,6 @@
 import type * as lsp from 'vscode-languageserver/node';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { charactersOf } from '../diagnostics/pieces.js';
 import { type Range, rangeOf, type Source, type Span } from '../diagnostics/source.js';
 import type { Completion, Completions } from '../language/completion/completion.js';
 import type { Hover } from '../language/hover.js';
@@ -63,7 +64,7 @@ interface Cursor {
 
 /** On the cursor's own line, there is no need to find the lines of a text that has just changed. */
 function rangeNear({ source, offset, position }: Cursor, start: number, end: number): lsp.Range {
-  const around = source.text.slice(Math.min(start, offset), Math.max(end, offset));
+  const around = charactersOf(source).slice(Math.min(start, offset), Math.max(end, offset));
   if (/[\r\n]/.test(around)) return toRange({ source, start, end });
   const { line, character } = position;
   return {

@@ -1,9 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { Failure } from '../diagnostics/failure.js';
 import { editsOf, type Splice, titleOf } from '../diagnostics/fix.js';
+import { sourceInPieces } from '../diagnostics/pieces.js';
 import type { Span } from '../diagnostics/source.js';
 import { Scheduler } from '../language/scheduler.js';
 import { LanguageService } from '../language/service.js';
@@ -13,6 +13,7 @@ import { VERSION } from '../node/version.js';
 import { CONFIG_FILE } from '../project/settings.js';
 import { APPLY_EDIT, actionCapabilities, isAskedFor, offer } from './actions.js';
 import { type Client, clientOf } from './client.js';
+import { EditedDocument } from './edited-document.js';
 import { languageHostOn } from './host.js';
 import { connect } from './lifecycle.js';
 import {
@@ -60,7 +61,10 @@ function urlOf(uri: string): string {
 /** Serves the Language Server Protocol on standard input and output, until the editor ends it. */
 export function serve(host: Host): void {
   const connection = connect();
-  const documents = new lsp.TextDocuments(TextDocument);
+  const documents = new lsp.TextDocuments<EditedDocument>({
+    create: (uri, languageId, version, text) => new EditedDocument(uri, languageId, version, text),
+    update: (document, changes, version) => document.update(changes, version),
+  });
   const languageHost = languageHostOn(host);
   const service = new LanguageService(languageHost);
   /** By URL, what the editor calls each open file, and what was found in its present text. */
@@ -150,7 +154,7 @@ export function serve(host: Host): void {
   documents.onDidChangeContent(({ document }) => {
     const url = urlOf(document.uri);
     if (url.endsWith(`/${CONFIG_FILE}`)) return;
-    const source = { url, name: host.nameOf(url), text: document.getText() };
+    const source = sourceInPieces(host.nameOf(url), url, document.pieces);
     uris.set(url, document.uri);
     found.delete(url);
     scheduler.request([

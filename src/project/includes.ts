@@ -1,4 +1,3 @@
-import { Failure } from '../diagnostics/failure.js';
 import { remember } from '../maps/remember.js';
 import { decode } from '../xml/decode.js';
 import { nameId } from '../xml/name.js';
@@ -9,20 +8,13 @@ import type { Document, Element } from '../xml/tree.js';
 import { unescaped } from './urls.js';
 
 /**
- * The URLs of the files that a file includes whole. One of which it takes only a piece is no part
- * of it, as the rest would go unchecked. Most files are told to have none without being parsed.
+ * The URLs of the files that a document includes whole. One of which it takes only a piece is no
+ * part of it, as the rest would go unchecked.
  */
-export function partsNamedIn(resource: Resource, parse: () => Document): string[] {
-  try {
-    if (!mayInclude(resource)) return [];
-    return elementsNamed(parse(), nameId(XINCLUDE, 'include'))
-      .filter(takesWholeFile)
-      .map((include) => resolveUrl(attribute(include, 'href') as string, baseUrlOf(include)));
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    // Checking the file will say what is wrong with it.
-    return [];
-  }
+export function partsNamedIn(document: Document): string[] {
+  return elementsNamed(document, nameId(XINCLUDE, 'include'))
+    .filter(takesWholeFile)
+    .map((include) => resolveUrl(attribute(include, 'href') as string, baseUrlOf(include)));
 }
 
 function takesWholeFile(include: Element): boolean {
@@ -37,7 +29,8 @@ function takesWholeFile(include: Element): boolean {
 /** A file that includes others has this word, in the name of the namespace. */
 export const INCLUDE_MARK = 'XInclude';
 
-function mayInclude(resource: Resource): boolean {
+/** Most files are told to include none without being parsed. */
+export function mayInclude(resource: Resource): boolean {
   const { content } = resource;
   // UTF-16 and UTF-32 have a zero among their first bytes. All other encodings spell the mark alike.
   const isNarrow = typeof content !== 'string' && !content.subarray(0, 4).includes(0);

@@ -3,7 +3,7 @@ import { groupBy, remember } from '../maps/remember.js';
 import type { Environment } from '../schemas/environment.js';
 import type { Resource } from '../xml/resources.js';
 import { everythingIn, type Inputs, type ProjectHost } from './host.js';
-import { Includes, partsNamedIn } from './includes.js';
+import { Includes, mayInclude, partsNamedIn } from './includes.js';
 import { Library } from './library.js';
 import { CONFIG_FILE, Configurations, type FileSettings, type ProjectOptions } from './settings.js';
 import { fileNameOf } from './urls.js';
@@ -75,9 +75,11 @@ export class Project {
     return remember(this.#parts, url, () => {
       try {
         const resource = read();
-        return partsNamedIn(resource, () => this.library.parsed(resource));
+        const isWorthParsing = this.host.parsed?.(url) !== undefined || mayInclude(resource);
+        return isWorthParsing ? partsNamedIn(this.library.parsed(resource)) : [];
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
+        // Checking the file will say what is wrong with it.
         return [];
       }
     });

@@ -1,3 +1,4 @@
+import { charactersOf, commonLength } from '../diagnostics/pieces.js';
 import { type Source, setUndecoded } from '../diagnostics/source.js';
 import { countUpTo } from '../maps/sorted.js';
 import { TableDocument } from './element.js';
@@ -25,8 +26,6 @@ export interface Change {
   readonly keepsIds: boolean;
 }
 
-/** Texts are compared in pieces of this length, which the engine does faster than a loop. */
-const PIECE = 4096;
 /** An edit that is not sound within so many elements round it is seldom so within more. */
 const MOST_ATTEMPTS = 3;
 
@@ -52,8 +51,8 @@ export function revise({ table, source: before }: Document, source: Source): Doc
   // Each revision leaves unused strings behind, which parsing the whole text clears away.
   if (!utf8 || table.strings.length > table.attributeCount + table.leafCount + MOST_UNUSED)
     return undefined;
-  const [old, text] = [before.text, source.text];
-  const head = commonLength(old, text, 'head', Math.min(old.length, text.length));
+  const [old, text] = [charactersOf(before), charactersOf(source)];
+  const head = commonLength(old, text, 'head', Infinity);
   const tail = commonLength(old, text, 'tail', Math.min(old.length, text.length) - head);
   let row = elementRound(
     table,
@@ -83,17 +82,6 @@ function replaced(earlier: NodeTable, row: number, part: NodeTable): Document {
 
   markAsEdited(document, { earlier, row, addedRows: table.size - earlier.size, keepsIds });
   return document;
-}
-
-function commonLength(a: string, b: string, side: 'head' | 'tail', limit: number): number {
-  const piece = (text: string, from: number, to: number): string =>
-    side === 'head' ? text.slice(from, to) : text.slice(text.length - to, text.length - from);
-  let length = 0;
-  for (let step = PIECE; step >= 1; step >>= 1) {
-    const isAlike = (to: number): boolean => piece(a, length, to) === piece(b, length, to);
-    while (length + step <= limit && isAlike(length + step)) length += step;
-  }
-  return length;
 }
 
 /** The innermost element that has those bytes after its first and before its last, or `NO_ROW`. */

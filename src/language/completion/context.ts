@@ -1,3 +1,4 @@
+import { type Characters, charactersOf, commonLength } from '../../diagnostics/pieces.js';
 import { startTagSpan } from '../../xml/place.js';
 import { parseTolerantly } from '../../xml/read.js';
 import type { Document, Element, ParentNode } from '../../xml/tree.js';
@@ -18,6 +19,9 @@ export type Context = { readonly start: number; readonly end: number } & (
   | { readonly kind: 'value'; readonly element: Element; readonly attribute: string }
 );
 
+/** The text before the cursor is searched so much at a time. */
+const LOOKBACK = 1024;
+
 const NAME = '[^\\s<>/="\']';
 const ATTRIBUTE = new RegExp(`(?<=\\s)${NAME}+\\s*=\\s*(?:"[^"<]*"|'[^'<]*')`, 'g');
 /** A tag as far as it is typed: its name, its whole attributes, and the one in hand. */
@@ -27,14 +31,14 @@ const OPEN_TAG = new RegExp(
 
 /** Works from the text before the cursor, so what follows it may be in any state. */
 export function contextAt(file: OpenFile, offset: number): Context | undefined {
-  const { text } = file.source;
+  const text = charactersOf(file.source);
   const isIn = (opener: string, closer: string): boolean => {
     const opened = lastOpener(text, opener, offset);
     const closed = opened < 0 ? 0 : text.indexOf(closer, opened);
     return opened >= 0 && (closed < 0 || closed + closer.length > offset);
   };
   if (isIn('<!--', '-->') || isIn('<![CDATA[', ']]>') || isIn('<?', '?>')) return undefined;
-  const opening = offset === 0 ? -1 : text.lastIndexOf('<', offset - 1);
+  const opening = lastTagBefore(text, offset);
   const typed = text.slice(Math.max(0, opening), offset);
   const nextTag = text.indexOf('<', offset);
   const after = text.slice(offset, Math.min(nextTag < 0 ? text.length : nextTag, offset + 10_000));
@@ -103,13 +107,22 @@ export function contextAt(file: OpenFile, offset: number): Context | undefined {
   };
 }
 
+function lastTagBefore(text: Characters, offset: number): number {
+  for (let end = offset; end > 0; end -= LOOKBACK) {
+    const start = Math.max(0, end - LOOKBACK);
+    const found = text.slice(start, end).lastIndexOf('<');
+    if (found >= 0) return start + found;
+  }
+  return -1;
+}
+
 /** Searches by the sign after the `<`, which is rare, so that the engine skips many bytes at a time. */
-function lastOpener(text: string, opener: string, before: number): number {
+function lastOpener(text: Characters, opener: string, before: number): number {
   const sign = opener.charAt(1);
   let last = -1;
   for (let at = text.indexOf(sign, 1); at > 0; at = text.indexOf(sign, at + 1)) {
     if (at - 1 + opener.length > before) break;
-    if (text.startsWith(opener, at - 1)) last = at - 1;
+    if (text.slice(at - 1, at - 1 + opener.length) === opener) last = at - 1;
   }
   return last;
 }
@@ -117,7 +130,7 @@ function lastOpener(text: string, opener: string, before: number): number {
 /** Parses `tag` as if it stood at the offset, and gives its element. */
 function placeIn(file: OpenFile, offset: number, tag: string): Element | undefined {
   const { source, recentDocument } = file;
-  const text = abridged(recentDocument, source.text, offset) + tag;
+  const text = abridged(recentDocument, charactersOf(source), offset) + tag;
   const last = parseTolerantly({ ...source, text }).document?.elements.at(-1);
   return last?.start === text.length - tag.length ? last : undefined;
 }
@@ -127,14 +140,15 @@ function placeIn(file: OpenFile, offset: number, tag: string): Element | undefin
  * the text is still that of an earlier tree, the tree says where those are, so a keystroke in a
  * large file costs no parse of it.
  */
-function abridged(earlier: Document | undefined, text: string, offset: number): string {
+function abridged(earlier: Document | undefined, text: Characters, offset: number): string {
   if (!earlier) return text.slice(0, offset);
-  const unchanged = Math.min(offset, commonPrefix(earlier.source.text, text));
+  const unchanged = commonLength(charactersOf(earlier.source), text, 'head', offset);
+  const isAt = (at: number, sign: string): boolean => text.slice(at, at + 1) === sign;
   let abridgement = '';
   let copied = 0;
   for (let element: Element | undefined = earlier.root; element && element.start < unchanged; ) {
     const hasEnded: boolean =
-      element.end < unchanged && text[element.start] === '<' && text[element.end - 1] === '>';
+      element.end < unchanged && isAt(element.start, '<') && isAt(element.end - 1, '>');
     if (hasEnded) {
       const tag =
         element.namespaces === (element.parent as Element).namespaces
@@ -146,17 +160,4 @@ function abridged(earlier: Document | undefined, text: string, offset: number): 
     element = hasEnded ? element.nextElement : element.firstElement;
   }
   return abridgement + text.slice(copied, offset);
-}
-
-/** Halves the distance with whole-string comparisons, which the engine does many bytes at a time. */
-function commonPrefix(a: string, b: string): number {
-  let same = 0;
-  for (let stride = 1 << 20; stride >= 1; stride >>= 4) {
-    while (
-      same + stride <= a.length &&
-      a.slice(same, same + stride) === b.slice(same, same + stride)
-    )
-      same += stride;
-  }
-  return same;
 }

@@ -1,3 +1,4 @@
+import { charactersOf } from '../../diagnostics/pieces.js';
 import type { Candidate, Expectations } from '../../relaxng/expectations.js';
 import type { ExpandedName } from '../../relaxng/grammar.js';
 import { customaryName } from '../../relaxng/name-class.js';
@@ -94,7 +95,7 @@ function values(
       documentation: schema && documentationOf(schema, pattern),
     }),
   );
-  const typed = file.source.text.slice(start, offset);
+  const typed = charactersOf(file.source).slice(start, offset);
   const points = allowed
     ? allowed.datatypes.some(({ type }) => type === 'anyURI')
     : typed.startsWith('#');
