@@ -3,22 +3,15 @@ import { join } from 'node:path';
 import { Failure } from '../diagnostics/failure.js';
 import type { PreparedSchema } from '../schemas/schema.js';
 import type { Resource, Resources } from '../xml/resources.js';
-import { inAscii } from './ascii.js';
 import { digest } from './digest.js';
 import { statOf } from './files.js';
+import { pack, unpack } from './schema-entry.js';
 import { checksum, readSealed, writeSealed } from './sealed.js';
 import { expectMoreWork } from './tuning.js';
 
 /** The oldest entries beyond this many are removed when one is added. */
 const MAX_ENTRIES = 200;
 const MISSING = 'missing';
-
-interface Entry {
-  readonly key: string;
-  /** For each URL that making the schema asked for, a fingerprint of the answer. */
-  readonly inputs: Readonly<Record<string, string>>;
-  readonly schema: PreparedSchema;
-}
 
 /** Resources that can vouch for some files' content without reading them. */
 export interface Stamped extends Resources {
@@ -57,26 +50,6 @@ export async function cached(
   });
   if (writeSealed(path, ...pack({ key, inputs, schema }))) prune(folder, MAX_ENTRIES);
   return schema;
-}
-
-/** The length of the grammar's table, that table, and all else as JSON. */
-function pack({ schema, ...entry }: Entry): Uint8Array[] {
-  const { table = new Int32Array() } = schema.grammar ?? {};
-  const grammar = schema.grammar && { ...schema.grammar, table: undefined };
-  const json = inAscii(JSON.stringify({ ...entry, schema: { ...schema, grammar } }));
-  const cells = [Int32Array.of(table.length), table].map(
-    ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength),
-  );
-  return [...cells, Buffer.from(json, 'latin1')];
-}
-
-/** The table is used where it lies. */
-function unpack(stored: Buffer): Entry {
-  const cells = new Int32Array(stored.buffer, stored.byteOffset, stored.length >> 2);
-  const table = cells.subarray(1, 1 + (cells[0] as number));
-  const entry = JSON.parse(stored.toString('latin1', cells.BYTES_PER_ELEMENT + table.byteLength));
-  if (entry.schema.grammar) entry.schema.grammar.table = table;
-  return entry;
 }
 
 /** The name is part of it, because messages in the schema quote it. */

@@ -21,6 +21,8 @@ const FIXED = [
   // A young generation that grows only touches new memory.
   '--semi-space-growth-factor=1',
   '--no-parallel-scavenge',
+  // It would collect as the event loop runs dry, which is when the command ends.
+  '--no-minor-gc-task',
   // Shortening a regular expression's bytecode takes longer than all its runs in the interpreter.
   '--no-regexp-peephole-optimization',
   // What ran only at the start must still be there when the compiled code is saved.

@@ -58,6 +58,7 @@ export interface AttributeStep {
 }
 
 const MOST_FILLED = 2048;
+const FEW_PARTS = 16;
 const NONE: readonly never[] = [];
 /** Of the same kind of array as steps that are known, so that code which reads them sees one kind. */
 const NO_STEPS: readonly undefined[] = new Array(1).fill(undefined);
@@ -131,7 +132,7 @@ export class Terms {
       else parts.push(alternative);
     }
     if (parts.length <= 1) return parts[0] ?? this.notAllowed;
-    if (!areInOrder(parts)) parts.sort(byId);
+    sortById(parts);
     return this.intern('choice', parts, parts.some(isNullable));
   }
 
@@ -192,14 +193,19 @@ function areSame(a: readonly Term[], b: readonly Term[]): boolean {
   return a.length === b.length && a.every((term, i) => term === b[i]);
 }
 
-function areInOrder(terms: readonly Term[]): boolean {
-  for (let i = 1; i < terms.length; i++)
-    if (byId(terms[i - 1] as Term, terms[i] as Term) > 0) return false;
-  return true;
-}
-
-function byId(a: Term, b: Term): number {
-  return a.id - b.id;
+/** The built-in sort takes a kilobyte to start, and most choices have two or three parts. */
+function sortById(terms: Term[]): void {
+  if (terms.length > FEW_PARTS) {
+    terms.sort((a, b) => a.id - b.id);
+    return;
+  }
+  for (let i = 1; i < terms.length; i++) {
+    const term = terms[i] as Term;
+    let place = i;
+    for (; place > 0 && (terms[place - 1] as Term).id > term.id; place--)
+      terms[place] = terms[place - 1] as Term;
+    terms[place] = term;
+  }
 }
 
 function isNullable(term: Term): boolean {

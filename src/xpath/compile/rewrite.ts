@@ -21,13 +21,16 @@ import {
 
 /** Rewrites an expression, from its leaves up, into one of the same value that is cheaper. */
 export function optimize(whole: Expression): Expression {
-  let freeSlot = highestSlot(whole) + 1;
+  let lastSlot: number | undefined;
+  const newSlot = (): number => {
+    lastSlot = (lastSlot ?? highestSlot(whole)) + 1;
+    return lastSlot;
+  };
   const rewrite = (original: Expression): Expression => {
     const expression = withOperands(original, original.operands.map(rewrite));
     if (expression.kind === 'path') return joinPath(...expression.operands);
     if (expression.kind === 'filter') return pushDown(...expression.operands) ?? expression;
-    if (expression.kind === 'general')
-      return asSemiJoin(expression, () => freeSlot++) ?? expression;
+    if (expression.kind === 'general') return asSemiJoin(expression, newSlot) ?? expression;
     return expression;
   };
   return rewrite(whole);

@@ -33,7 +33,8 @@ export function uriOfPrefix(
   prefix: string,
   namespaces: StaticContext['namespaces'],
 ): string | undefined {
-  return [namespaces, STANDARD_PREFIXES].find((known) => Object.hasOwn(known, prefix))?.[prefix];
+  const known = Object.hasOwn(namespaces, prefix) ? namespaces : STANDARD_PREFIXES;
+  return Object.hasOwn(known, prefix) ? known[prefix] : undefined;
 }
 
 /** A part is `undefined` where it is a wildcard. */
@@ -42,9 +43,11 @@ export function resolveName(
   namespaces: StaticContext['namespaces'],
   defaultUri = '',
 ): { uri: string | undefined; local: string | undefined } {
-  const [, braced, prefix, name] = /^(?:Q\{([^}]*)\}|([^:]+):)?(.*)$/s.exec(
-    written,
-  ) as RegExpExecArray;
+  const end = written.startsWith('Q{') ? written.indexOf('}') : -1;
+  const colon = end < 0 ? written.indexOf(':') : -1;
+  const braced = end < 0 ? undefined : written.slice(2, end);
+  const prefix = colon > 0 ? written.slice(0, colon) : undefined;
+  const name = written.slice(prefix === undefined ? end + 1 : colon + 1);
   const local = name === '*' ? undefined : name;
   if (braced?.trim() === XMLNS)
     throw new XPathError('XQST0070', 'declarations of namespaces are not nodes, and have no names');

@@ -46,6 +46,8 @@ const GENERAL: Readonly<Record<string, Comparison>> = {
 };
 const VALUE: readonly string[] = Object.values(GENERAL);
 
+const BINDERS: readonly Binder['kind'][] = ['for', 'let', 'some', 'every'];
+
 /** No function has one of these names (A.3). */
 const RESERVED =
   'array attribute comment document-node element empty-sequence function if item map namespace-node node processing-instruction schema-attribute schema-element switch text typeswitch'.split(
@@ -124,10 +126,9 @@ class Parser {
     return this.nested(() => {
       const { tokens } = this;
       this.deepen(4);
-      const binder = (['for', 'let', 'some', 'every'] as const).find((keyword) =>
-        tokens.sees(keyword, '$'),
-      );
-      if (binder && tokens.skip(binder)) return this.binder(binder);
+      const keyword = tokens.peek().text as Binder['kind'];
+      if (BINDERS.includes(keyword) && tokens.sees(keyword, '$') && tokens.skip(keyword))
+        return this.binder(keyword);
       if (!tokens.skip('if', '(')) return this.binary(0);
       const condition = this.sequence();
       tokens.expect(')');
@@ -175,6 +176,8 @@ class Parser {
       const name = tokens.peek().kind === 'name' ? tokens.name() : undefined;
       operand = this.invocation(name ?? this.primary(), [operand]);
     }
+    // Each of the operators on types is two words.
+    if (tokens.peek(1).kind !== 'name') return operand;
     for (const keyword of ['cast', 'castable'] as const) {
       if (!tokens.skip(keyword, 'as')) continue;
       operand = call(

@@ -12,6 +12,10 @@ export const CURRENT_VARIABLE = `Q{${FUNCTIONS}}current`;
 /** One of this name holds what `regex-group()` gives. */
 export const GROUPS_VARIABLE = `Q{${FUNCTIONS}}regex-group`;
 
+const SPECIAL = new Map(
+  (['position', 'last', 'current'] as const).map((kind) => [`Q{${FUNCTIONS}}${kind}`, kind]),
+);
+
 /** Resolves variables and functions as an expression is parsed. No two variables share a slot. */
 export class Scope {
   private readonly locals: { readonly name: string; readonly slot: number }[] = [];
@@ -58,9 +62,7 @@ export class Scope {
   call(written: string, args: readonly Expression[]): Expression {
     const { namespaces, functions } = this.context;
     const name = expandName(written, namespaces, FUNCTIONS);
-    const special = (['position', 'last', 'current'] as const).find(
-      (each) => name === `Q{${FUNCTIONS}}${each}`,
-    );
+    const special = SPECIAL.get(name);
     if (special && args.length === 0) return this.local(name) ?? { kind: special, operands: [] };
 
     const definition =
