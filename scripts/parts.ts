@@ -3,7 +3,7 @@ import { relative, sep } from 'node:path';
 import { build, type Metafile, type Plugin } from 'esbuild';
 import { addressOf } from '../src/cli/scripts.js';
 import { groupBy } from '../src/maps/remember.js';
-import { SELDOM_USED } from './seldom-used.js';
+import { SELDOM_USED, USED_TOGETHER } from './seldom-used.js';
 
 /*
  * V8 must read all of a script before it runs any. So a command that is mostly start-up is cut into
@@ -31,7 +31,7 @@ export class Parts {
     this.#inputs = inputs;
     const first = closureOf(inputs, eager);
     const occasions = [
-      ...entries.map((entry) => [entry]),
+      ...entries.map((entry) => entries.filter((other) => areUsedTogether(entry, other))),
       ...SELDOM_USED.map((topic) => topic.filter((path) => path in inputs)),
     ];
     const reaches = occasions.map((paths) => closureOf(inputs, paths));
@@ -130,6 +130,10 @@ export function entryOffering(
   );
   // With no prototype it is a hash table at once, and V8 makes no shape for each of its keys.
   return `${imports.join('\n')}\nloader.offer({ __proto__: null, ${table} });\n`;
+}
+
+function areUsedTogether(a: string, b: string): boolean {
+  return a === b || USED_TOGETHER.some((group) => group.includes(a) && group.includes(b));
 }
 
 function declaresFunction(source: string, name: string): boolean {

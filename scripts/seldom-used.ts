@@ -65,3 +65,8 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
   // Links between files.
   ['src/project/links/rules.ts'],
 ];
+
+/** Modules that are each loaded by an `import()`, but never one without the other. They share a part. */
+export const USED_TOGETHER: readonly (readonly string[])[] = [
+  ['src/cli/program.ts', 'src/cli/commands/validate.ts'],
+];

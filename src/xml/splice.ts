@@ -5,7 +5,7 @@ import { XML_ID } from './ids.js';
 import type { Name } from './name.js';
 import { AS_WRITTEN, NO_ROW, NodeTable, type ScannedIds, type Setting } from './table.js';
 import { Utf8 } from './utf8.js';
-import { MOST_WORDS } from './words.js';
+import { MOST_WORDS } from './word-limits.js';
 
 /** What one element takes up of the elements, attributes, leaves or bytes, and what its successor does. */
 class Stretch {

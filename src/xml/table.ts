@@ -1,12 +1,12 @@
 import type { Source } from '../diagnostics/source.js';
 import { remember } from '../maps/remember.js';
 import { countUpTo } from '../maps/sorted.js';
-
 import type { Arena } from './arena.js';
 import type { Name } from './name.js';
 import { type Namespaces, PREDECLARED } from './namespaces.js';
 import type { Utf8 } from './utf8.js';
-import { MOST_WORDS, NO_WORD, WORDS, wordOf } from './words.js';
+import { MOST_WORDS } from './word-limits.js';
+import { NO_WORD, WORDS, wordOf } from './words.js';
 
 /*
  * The nodes of a document as columns of integers, out of the garbage collector's sight. Elements,

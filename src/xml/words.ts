@@ -1,3 +1,5 @@
+import { LONGEST_WORD, MOST_WORDS } from './word-limits.js';
+
 /*
  * Most attribute values are short, and a score has few different ones: "4", "up", "1m+2". Those are
  * numbered, once for all documents of a thread, so that what was worked out for a value can be kept
@@ -8,9 +10,6 @@
 export type Word = number;
 
 export const NO_WORD = -1;
-/** V8 copies a substring of this length, where a longer one would keep its whole document alive. */
-const LONGEST_WORD = 12;
-export const MOST_WORDS = 0x8000;
 /** So that an attribute whose values never recur, such as a coordinate, leaves room for the others. */
 const MOST_WORDS_OF_A_NAME = 1024;
 

@@ -3,10 +3,17 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { describe, expect, test } from 'vitest';
+import { createProgram } from '../../src/cli/program.js';
+import { WITHOUT_FLAGS } from '../../src/cli/validate.js';
 import { folderWith, ROOT, rastrum, startRastrum } from '../support/cli.js';
 
 const ANYTHING = 'start = any any = element * { attribute * { text }* & text & any* }';
 const MISTAKES = ['validate', 'examples/mistakes.mei'];
+
+test('a line without flags has the options that parsing it would give', async () => {
+  const { commands } = await createProgram(['validate', 'a.mei']);
+  expect(commands[0]?.opts()).toEqual(WITHOUT_FLAGS);
+});
 
 describe.concurrent('the command line', () => {
   test.each([
@@ -48,14 +55,27 @@ describe.concurrent('the command line', () => {
     expect([await once(child, 'close'), stderr]).toEqual([[1, null], '']);
   });
 
-  test('a sound score needs only the first part of the command', async () => {
+  test.each([
+    ['only the first part of the command', [], 1],
+    ['one more part for its flags', ['--strict'], 2],
+  ])('a sound score needs %s', async (_, flags, parts) => {
     const cache = folderWith();
-    const score = 'src/cli/init/score.mei';
-    const schema = join(folderWith({ 'any.rnc': ANYTHING }), 'any.rnc');
+    const cwd = folderWith({
+      'any.rnc': ANYTHING,
+      'score.mei': readFileSync(join(ROOT, 'src/cli/init/score.mei'), 'utf8').replace(
+        /<\?xml-model[^>]*>/,
+        '<?xml-model href="any.rnc"?>',
+      ),
+    });
     // The first run prepares the schema, and saves no code.
-    for (let i = 0; i < 2; i++)
-      await rastrum(['validate', score, '--schema', schema], { env: { RASTRUM_CACHE: cache } });
-    expect(globSync('code/*', { cwd: cache })).toHaveLength(1);
+    for (let i = 0; i < 2; i++) {
+      const run = await rastrum(['validate', 'score.mei', ...flags], {
+        cwd,
+        env: { RASTRUM_CACHE: cache },
+      });
+      expect(run.status).toBe(0);
+    }
+    expect(globSync('code/*', { cwd: cache })).toHaveLength(parts);
   });
 
   test('a cache that is damaged anywhere, or cannot be written, changes no result', async () => {

@@ -54,6 +54,16 @@ describe('size', () => {
     expect(check(validator, '<r><r/></r>')).toHaveLength(1);
   });
 
+  test('choices that offer each element in two ways, forty levels deep', () => {
+    const level = (i: number) =>
+      `d${i} = (d${i + 1} | element x${i} { empty }) | (d${i + 1} | text)`;
+    const validator = validatorOf(
+      `start = element r { d0 } ${times(40, level).join('\n')} d40 = element a { empty }`,
+    );
+    expect(check(validator, '<r><a/></r>')).toEqual([]);
+    expect(check(validator, '<r><x7/><a/></r>')).toHaveLength(1);
+  });
+
   test('definitions that double forty times', () => {
     const doublings = times(40, (i) => `d${i} = d${i + 1}, d${i + 1}`).join('\n');
     const validator = validatorOf(

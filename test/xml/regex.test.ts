@@ -211,3 +211,25 @@ test('the values of a pattern are listed only if they are short', () => {
   expect(enumeratePattern(nestedCounts(2), 10)).toEqual(['aaaa']);
   expect(enumeratePattern(nestedCounts(50), 10)).toBeUndefined();
 });
+
+const CATEGORIES =
+  'L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn';
+
+test.each(CATEGORIES.split(' '))(
+  'the category %s has its members within ASCII and beyond',
+  (name) => {
+    const characters = Array.from({ length: 0x100 }, (_, code) => String.fromCharCode(code));
+    for (const written of [`\\p{${name}}`, `\\P{${name}}`, `[^a\\p{${name}}-]`]) {
+      const [ours, native] = [new Pattern(written, 'xsd'), new RegExp(written, 'u')];
+      const members = characters.filter((each) => native.test(each));
+      expect(
+        characters.filter((each) => ours.test(each)),
+        written,
+      ).toEqual(members);
+      expect(
+        characters.filter((each) => ours.search(each).next()),
+        written,
+      ).toEqual(members);
+    }
+  },
+);

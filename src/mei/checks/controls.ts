@@ -17,11 +17,11 @@ import {
 import { staffNumbered } from '../time/anchors.js';
 import { listsStaves } from '../time/definitions.js';
 import type { Measure, TimedEvent } from '../time/model.js';
-
-import { BEAT_TOLERANCE, parseStamp, type Stamp } from '../time/stamps.js';
+import { parseStamp, type Stamp } from '../time/stamps.js';
+import { BEAT_TOLERANCE, MOST_COMPARED } from '../tolerances.js';
 import { isJump, neighbourOf } from './bar-lines.js';
 import type { Fault, MeasureScene } from './fault.js';
-import { doubled, MOST_COMPARED, repeatsMark } from './repeats.js';
+import { doubled, repeatsMark } from './repeats.js';
 import { beatOfEvent, beatsIn, isExact, type Stamped, stampFault } from './stamps.js';
 import { definedStaves } from './staves.js';
 import { tieEndFault } from './ties.js';

@@ -19,14 +19,12 @@ import type { Document, Element } from '../../xml/tree.js';
 import { meiName, numberIn, parentElement } from '../elements.js';
 import { isFork } from '../readings.js';
 import type { EventKind, Layer, Measure, Staff } from '../time/model.js';
+import { MOST_COMPARED } from '../tolerances.js';
 import type { Fault, Report } from './fault.js';
 import { differInAny, isAlike } from './likeness.js';
 import { staffName } from './wording.js';
 
 /* What is written twice: a layer's number, a verse's, a mark. */
-
-/** Of its neighbours, an element is compared with this many, which keeps the work linear. */
-export const MOST_COMPARED = 64;
 
 const N = nameId('', 'n');
 const VERSE = nameId(MEI, 'verse');

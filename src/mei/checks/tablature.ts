@@ -7,10 +7,10 @@ import type { Document, Element } from '../../xml/tree.js';
 import { integerOf, meiName } from '../elements.js';
 import { turnsTo } from '../readings.js';
 import { isCopy } from '../time/copies.js';
+import { MOST_COMPARED } from '../tolerances.js';
 import { heightOf, type Tuning, tuningOf } from '../tuning.js';
 import type { Report } from './fault.js';
 import { differInAny } from './likeness.js';
-import { MOST_COMPARED } from './repeats.js';
 import { staffFacts, staffNumberOf } from './staff-facts.js';
 
 /** A note of tablature. */

@@ -7,9 +7,10 @@ import { WithinDocument } from '../../xml/per-document.js';
 import type { Element } from '../../xml/tree.js';
 import { integerIn, numberIn, valueAt } from '../elements.js';
 import { exactly } from '../exactly.js';
+import { BEAT_TOLERANCE } from '../tolerances.js';
 import type { Measure, Staff, TimedEvent, TimedScore } from './model.js';
 import { beatOf } from './onsets.js';
-import { BEAT_TOLERANCE, parseStamp, type Stamp } from './stamps.js';
+import { parseStamp, type Stamp } from './stamps.js';
 
 const STAFF = nameId('', 'staff');
 

@@ -4,8 +4,9 @@ import { PerDocument } from '../../xml/per-document.js';
 import type { Document, Element } from '../../xml/tree.js';
 import { contains, endsOf, meiElements, numberIn } from '../elements.js';
 import type { Path } from '../readings.js';
+import { BEAT_TOLERANCE } from '../tolerances.js';
 import { type Draft, type Layer, NONE, type TimedEvent, type Tuplet } from './model.js';
-import { BEAT_TOLERANCE, parseStamp, type Stamp } from './stamps.js';
+import { parseStamp, type Stamp } from './stamps.js';
 import { readSpan, readTuplet, type Span, type StatedTuplet, sameRatio } from './tuplets.js';
 
 /** No score nests tuplets this deep, and the limit keeps the work for an event constant. */

@@ -4,9 +4,6 @@ export interface Stamp {
   readonly beat: number;
 }
 
-/** Encoders round thirds of a beat to two decimals, or cut them off there. */
-export const BEAT_TOLERANCE = 0.02;
-
 /** A score has thousands of time stamps, and a few dozen different ones. */
 const known = new Map<string, Stamp>();
 

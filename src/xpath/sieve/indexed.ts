@@ -1,6 +1,6 @@
 import { isWord, NO_ROW, type NodeTable, rowsWith } from '../../xml/table.js';
 import type { Element } from '../../xml/tree.js';
-import { MOST_WORDS } from '../../xml/words.js';
+import { MOST_WORDS } from '../../xml/word-limits.js';
 import { contains, isNamedAttribute, isStable } from '../compile/analysis.js';
 import { Compiler } from '../compile/compiler.js';
 import { attributesSeenBy } from '../compile/remembering.js';

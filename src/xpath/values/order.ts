@@ -1,3 +1,4 @@
+import { countWhile } from '../../maps/sorted.js';
 import { documentOf } from '../../xml/navigate.js';
 import type { Document, Node } from '../../xml/tree.js';
 
@@ -36,12 +37,5 @@ export function inDocumentOrder<Kind extends Node>(nodes: readonly Kind[]): read
 
 /** The place of the first of `nodes`, which are in document order, that comes after `order`. */
 export function firstAfter(nodes: readonly Node[], order: number): number {
-  let low = 0;
-  let high = nodes.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((nodes[middle] as Node).order <= order) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(nodes.length, (place) => (nodes[place] as Node).order <= order);
 }

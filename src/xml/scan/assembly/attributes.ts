@@ -1,3 +1,4 @@
+import { LONGEST_WORD } from '../../word-limits';
 import { A_POINTER, AN_ID, addToForm, spoilForm } from './forms';
 import { bind, decline, newWord, otherValue } from './host';
 import { giveUpIds, noteId, notePointer } from './ids';
@@ -22,8 +23,6 @@ import {
   SPACE,
 } from './window';
 
-/** As in `../../words.ts`. */
-const LONGEST_WORD: i32 = 12;
 const EMPTY_WORD: i32 = 0;
 const NO_WORD: i32 = -1;
 

@@ -1,4 +1,4 @@
-import { MOST_WORDS } from './lexicon';
+import { MOST_WORDS } from '../../word-limits';
 
 /*
  * Numbers the forms of start tags, which `../../forms.ts` describes. A tag's key is a list of cells:

@@ -1,3 +1,4 @@
+import { MOST_WORDS } from '../../word-limits';
 import { LANES } from './window';
 
 /*
@@ -5,8 +6,6 @@ import { LANES } from './window';
  * is its own key. The host has judged it once, and so its bytes need not be looked at one by one.
  */
 
-/** As in `../../words.ts`. */
-export const MOST_WORDS: i32 = 0x8000;
 export const MOST_NAMES: i32 = 0x2000;
 export const UNKNOWN: i32 = 0;
 

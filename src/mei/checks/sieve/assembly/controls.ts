@@ -1,3 +1,4 @@
+import { BEAT_TOLERANCE, MOST_COMPARED } from '../../../tolerances';
 import * as host from './host';
 import { eventAt, Flag, Sketch } from './sketch';
 import { settingOf } from './staves';
@@ -22,11 +23,8 @@ import {
 
 /** The sieve calculates beats in its own way, and keeps this far from a limit for their rounding. */
 const ROUNDING: f64 = 1e-6;
-/** As in `time/stamps.ts`. */
-const BEAT_TOLERANCE: f64 = 0.02;
+
 const TOLERANCE: f64 = BEAT_TOLERANCE - ROUNDING;
-/** As in `../../repeats.ts`. */
-const MOST_COMPARED: i32 = 64;
 
 /** How a time stamp stands to its bar and its pointer. */
 enum Fit {
