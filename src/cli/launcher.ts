@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runForArguments, startTuning } from '../node/tuning.js';
+import { loadOfArguments, startTuning } from '../node/tuning.js';
 import { CodeCache } from './code-cache.js';
 import { Loader } from './loader.js';
 import { addressOf, FIRST_PART, HURRIED_COMMANDS, MAIN } from './scripts.js';
@@ -14,10 +14,13 @@ import { addressOf, FIRST_PART, HURRIED_COMMANDS, MAIN } from './scripts.js';
 const command = process.env.RASTRUM_DEBUG ? '' : (process.argv[2] ?? '');
 const isShort = HURRIED_COMMANDS.includes(command) && !process.argv.includes('--watch');
 
-if (command === 'validate') startTuning(isShort ? runForArguments(process.argv.slice(3)) : 'short');
-else if (isShort) startTuning('short');
+const isWeighed = isShort && command === 'validate';
+const load = isWeighed ? loadOfArguments(process.argv.slice(3)) : 'any';
 
-const cache = isShort ? new CodeCache() : undefined;
+if (isWeighed) startTuning(load === 'little' ? 'brief' : 'modest');
+else if (isShort || command === 'validate') startTuning('short');
+
+const cache = isShort ? new CodeCache(load) : undefined;
 if (cache) process.on('exit', () => cache.save());
 // Left to itself, Node would wait for the optimizer's threads and take its heap apart.
 if (isShort) process.on('beforeExit', () => process.exit());

@@ -8,6 +8,6 @@ import { addressOf, FIRST_PART, THREAD } from './scripts.js';
 const run = process.argv[2] as Run | undefined;
 if (run) tuneFor(run);
 
-const loader = new Loader('validate', new CodeCache());
+const loader = new Loader('validate', new CodeCache('any'));
 const { work } = loader.exportsOf(addressOf(FIRST_PART, THREAD)) as typeof import('./thread.js');
 void work();

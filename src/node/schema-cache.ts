@@ -7,7 +7,7 @@ import { digest } from './digest.js';
 import { statOf } from './files.js';
 import { pack, unpack } from './schema-entry.js';
 import { checksum, readSealed, writeSealed } from './sealed.js';
-import { expectMoreWork } from './tuning.js';
+import { noteSchemaUse } from './tuning.js';
 
 /** The oldest entries beyond this many are removed when one is added. */
 const MAX_ENTRIES = 200;
@@ -34,9 +34,10 @@ export async function cached(
   const entry = stored && unpack(stored);
   const isFresh = ([url, before]: [string, string]): boolean =>
     fingerprint(resources, url) === before;
-  if (entry?.key === key && Object.entries(entry.inputs).every(isFresh)) return entry.schema;
+  const isUsable = entry?.key === key && Object.entries(entry.inputs).every(isFresh);
+  noteSchemaUse(isUsable ? 'loaded' : 'prepared');
+  if (isUsable) return entry.schema;
 
-  expectMoreWork();
   const inputs: Record<string, string> = {};
   const schema = await make({
     read(url) {

@@ -70,8 +70,22 @@ export function currentTuning(): Run | undefined {
 }
 
 /** For work that the size of the input does not foretell. Where V8 is not tuned, it stays so. */
-export function expectMoreWork(): void {
+function expectMoreWork(): void {
   if (tuned === 'brief') tuneFor('modest');
+}
+
+/** What a run has done for its schemas, which says what code it has needed. */
+export type SchemaUse = 'none' | 'loaded' | 'prepared';
+
+let schemaUse: SchemaUse = 'none';
+
+export function noteSchemaUse(use: Exclude<SchemaUse, 'none'>): void {
+  if (schemaUse !== 'prepared') schemaUse = use;
+  if (use === 'prepared') expectMoreWork();
+}
+
+export function currentSchemaUse(): SchemaUse {
+  return schemaUse;
 }
 
 /** Runs a job that loads or saves compiled code. */
@@ -90,13 +104,19 @@ const BRIEF_BYTES = 128 * 1024;
 const MODEST_BYTES = 5 * 1024 * 1024;
 const SHORT_BYTES = 24 * 1024 * 1024;
 
-const MOST_BRIEF_ARGUMENTS = 16;
+const MOST_WEIGHED_ARGUMENTS = 16;
 
-/** Before a command line of `validate` is read: it is brief if it names only a few small files. */
-export function runForArguments(args: readonly string[]): Run {
-  const named = args.length > MOST_BRIEF_ARGUMENTS ? [] : args.flatMap((arg) => statOf(arg) ?? []);
+/** How much a command line of `validate` names. Folders, globs and pipes may bring any amount. */
+export type Load = 'little' | 'some' | 'any';
+
+/** Before the line is read, so whatever is the name of a file counts. */
+export function loadOfArguments(args: readonly string[]): Load {
+  const isOpenEnded = (arg: string): boolean => arg === '-' || /[*?[{]/.test(arg);
+  if (args.length > MOST_WEIGHED_ARGUMENTS || args.some(isOpenEnded)) return 'any';
+  const named = args.flatMap((arg) => statOf(arg) ?? []);
   const bytes = named.reduce((sum, stats) => sum + (stats.isFile() ? stats.size : Infinity), 0);
-  return bytes > 0 && bytes <= BRIEF_BYTES ? 'brief' : 'modest';
+  if (bytes === 0 || bytes > MODEST_BYTES) return 'any';
+  return bytes > BRIEF_BYTES ? 'some' : 'little';
 }
 
 /** Once it is known which files are to be checked. */

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { describe, expect, test } from 'vitest';
@@ -75,7 +75,37 @@ describe.concurrent('the command line', () => {
       });
       expect(run.status).toBe(0);
     }
-    expect(globSync('code/*', { cwd: cache })).toHaveLength(parts);
+    expect(globSync('code/*-little', { cwd: cache })).toHaveLength(parts);
+  });
+
+  test('a run on a folder leaves alone the code that is cached for a small file', async () => {
+    const cache = folderWith();
+    const run = (input: string) => rastrum(['validate', input], { env: { RASTRUM_CACHE: cache } });
+    const saved = (load: string) =>
+      globSync(`code/cli-validate.cjs-*-${load}`, { cwd: cache, absolute: true }).map(
+        (path) => statSync(path).ino,
+      );
+    for (let i = 0; i < 2; i++) await run('examples/mistakes.mei');
+    const before = saved('little');
+    await run('examples');
+    expect(before).toHaveLength(1);
+    expect(saved('little')).toEqual(before);
+    expect(saved('any')).toHaveLength(1);
+  });
+
+  test('the code of a run that ends at malformed XML gives way to that of a whole check', async () => {
+    const cache = folderWith();
+    const malformed = join(folderWith({ 'a.mei': '<mei>' }), 'a.mei');
+    const savedAfter = async (input: string) => {
+      await rastrum(['validate', input], { env: { RASTRUM_CACHE: cache } });
+      const paths = globSync('code/cli-validate.cjs-*-little', { cwd: cache, absolute: true });
+      return paths.map((path) => statSync(path).size)[0];
+    };
+    expect(await savedAfter(malformed)).toBeUndefined();
+    const size = await savedAfter(malformed);
+    // The first check prepares the schema, and saves no code.
+    expect(await savedAfter('examples/mistakes.mei')).toBe(size);
+    expect(await savedAfter('examples/mistakes.mei')).toBeGreaterThan(size);
   });
 
   test('a cache that is damaged anywhere, or cannot be written, changes no result', async () => {
@@ -84,7 +114,7 @@ describe.concurrent('the command line', () => {
     const expected = await run(cache);
     // The second run saves the compiled code, and the third uses it.
     expect([await run(cache), await run(cache)]).toEqual([expected, expected]);
-    const entries = globSync('**', { cwd: cache, absolute: true });
+    const entries = globSync('**', { cwd: cache, absolute: true, ignore: ['code/*-mark'] });
     // The prepared schema, and the code of each part of the command that ran.
     expect(entries.length).toBeGreaterThanOrEqual(2);
     for (const path of entries) {

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { cachedDataVersionTag } from 'node:v8';
 import { expect, test } from 'vitest';
-import { tuneFor, withFlagsOfSavedCode } from '../../src/node/tuning.js';
+import { loadOfArguments, tuneFor, withFlagsOfSavedCode } from '../../src/node/tuning.js';
+import { folderWith } from '../support/cli.js';
 
 test('compiled code is loaded and saved under the same flags in every kind of run', () => {
   const tags = (['brief', 'modest', 'short', 'long'] as const).map((run) => {
@@ -11,4 +13,23 @@ test('compiled code is loaded and saved under the same flags in every kind of ru
     return tag;
   });
   expect(new Set(tags).size).toBe(1);
+});
+
+test.each([
+  [['small.mei'], 'little'],
+  [['small.mei', '--strict'], 'little'],
+  [['small.mei', 'large.mei'], 'some'],
+  [['small.mei', 'more'], 'any'],
+  [['small.mei', '*.xml'], 'any'],
+  [['small.mei', '-'], 'any'],
+  [['missing.mei'], 'any'],
+])('the load of %j is %s', (args, load) => {
+  const folder = folderWith({
+    'small.mei': 'a',
+    'large.mei': 'a'.repeat(200_000),
+    'more/a.mei': 'a',
+  });
+  expect(loadOfArguments(args.map((arg) => (arg.startsWith('-') ? arg : join(folder, arg))))).toBe(
+    load,
+  );
 });
