@@ -26,7 +26,6 @@ export const SELDOM_USED: readonly (readonly string[])[] = [
     'src/relaxng/report/counterparts.ts',
     'src/relaxng/report/reporters.ts',
     'src/relaxng/report/values.ts',
-
     'src/mei/upgrade/successors.ts',
   ],
   // XPath's functions beyond those on strings, numbers, nodes and sequences.

@@ -1,7 +1,6 @@
 import { Failure } from '../diagnostics/failure.js';
 import { formatDiagnostics } from '../diagnostics/format.js';
 import { NOT_DONE } from './job.js';
-
 import { log } from './terminal.js';
 
 export async function main(args: readonly string[]): Promise<void> {
