@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { Failure } from '../diagnostics/failure.js';
 import { list } from '../diagnostics/wording.js';
-import { statOf } from './files.js';
+import { GLOB_SIGN, statOf } from './files.js';
 import type { Host } from './host.js';
 import { unreadable, walk } from './walk.js';
 
@@ -45,7 +45,7 @@ async function expand(
   extensions: readonly string[],
 ): Promise<Input[]> {
   const stats = pattern === '-' ? undefined : statOf(host.pathOf(pattern));
-  const isGlob = !stats && /[*?[{]/.test(pattern);
+  const isGlob = !stats && GLOB_SIGN.test(pattern);
   if (!isGlob && !stats?.isDirectory()) return [{ path: pattern, found: false }];
 
   const inputs = isGlob ? await glob(host, pattern) : walk(host, pattern, extensions);
@@ -59,7 +59,7 @@ async function expand(
 async function glob(host: Host, given: string): Promise<Input[]> {
   const { globSync } = await import('tinyglobby');
   const pattern = given.replaceAll('\\', '/');
-  const fixed = pattern.slice(0, pattern.lastIndexOf('/', pattern.search(/[*?[{]/)) + 1);
+  const fixed = pattern.slice(0, pattern.lastIndexOf('/', pattern.search(GLOB_SIGN)) + 1);
   const cwd = host.pathOf(fixed);
   const ignore = ['**/node_modules/**'];
   const unread: Input[] = [];

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { statOf } from './files.js';
+import { GLOB_SIGN, statOf } from './files.js';
 
 /** V8's flags change, so they are set only for the V8 that was measured. */
 const IS_MEASURED = process.versions.v8.startsWith('11.3.');
@@ -111,7 +111,7 @@ export type Load = 'little' | 'some' | 'any';
 
 /** Before the line is read, so whatever is the name of a file counts. */
 export function loadOfArguments(args: readonly string[]): Load {
-  const isOpenEnded = (arg: string): boolean => arg === '-' || /[*?[{]/.test(arg);
+  const isOpenEnded = (arg: string): boolean => arg === '-' || GLOB_SIGN.test(arg);
   if (args.length > MOST_WEIGHED_ARGUMENTS || args.some(isOpenEnded)) return 'any';
   const named = args.flatMap((arg) => statOf(arg) ?? []);
   const bytes = named.reduce((sum, stats) => sum + (stats.isFile() ? stats.size : Infinity), 0);

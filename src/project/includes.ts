@@ -1,10 +1,10 @@
 import { remember } from '../maps/remember.js';
 import { decode } from '../xml/decode.js';
-import { nameId } from '../xml/name.js';
 import { XINCLUDE } from '../xml/namespaces.js';
 import { ancestorElement, attribute, baseUrlOf, elementsNamed } from '../xml/navigate.js';
 import { type Resource, resolveUrl } from '../xml/resources.js';
 import type { Document, Element } from '../xml/tree.js';
+import { INCLUDE } from '../xml/xinclude-names.js';
 import { unescaped } from './urls.js';
 
 /**
@@ -12,7 +12,7 @@ import { unescaped } from './urls.js';
  * part of it, as the rest would go unchecked.
  */
 export function partsNamedIn(document: Document): string[] {
-  return elementsNamed(document, nameId(XINCLUDE, 'include'))
+  return elementsNamed(document, INCLUDE)
     .filter(takesWholeFile)
     .map((include) => resolveUrl(attribute(include, 'href') as string, baseUrlOf(include)));
 }

@@ -5,7 +5,7 @@ import { remember } from '../maps/remember.js';
 import { TreeBuilder } from './builder.js';
 import { MAX_NESTING, MAX_REFERENCE_DEPTH, MAX_REPEATED_NODES } from './limits.js';
 import { malformed } from './malformed.js';
-import { internName, nameId } from './name.js';
+import { internName } from './name.js';
 import { XINCLUDE, XML } from './namespaces.js';
 import {
   attribute,
@@ -20,10 +20,8 @@ import { nameSpan, valueSpan } from './place.js';
 import { NoSuchFile, type Resource, type Resources, resolveUrl } from './resources.js';
 import { decodeText } from './text.js';
 import type { ChildNode, Document, Element } from './tree.js';
+import { FALLBACK, INCLUDE } from './xinclude-names.js';
 import { elementWithId, pointTo } from './xpointer.js';
-
-const INCLUDE = nameId(XINCLUDE, 'include');
-const FALLBACK = nameId(XINCLUDE, 'fallback');
 
 export interface Including {
   readonly resources: Resources;

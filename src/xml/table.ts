@@ -65,13 +65,11 @@ const NO_TEXTS = new Uint8Array(0);
 
 const ELEMENT_COLUMNS = [
   'names',
-
   'parents',
   'afters',
   'firstAttributes',
   'leavesBefore',
   'leavesThrough',
-
   'starts',
   'ends',
 ] as const;

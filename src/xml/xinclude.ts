@@ -1,10 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { type Including, includeAll } from './includer.js';
-import { nameId } from './name.js';
-import { XINCLUDE } from './namespaces.js';
 import type { Document } from './tree.js';
-
-const MARKUP = ['include', 'fallback'].map((local) => nameId(XINCLUDE, local));
+import { FALLBACK, INCLUDE } from './xinclude-names.js';
 
 const fallbacks = new WeakMap<Document, readonly Diagnostic[]>();
 
@@ -18,7 +15,7 @@ export function fallbacksIn(document: Document): readonly Diagnostic[] {
  * No `xml:lang` is added to them (4.5.6), since few elements of MEI may have one.
  */
 export function resolveIncludes(document: Document, options: Including): Document {
-  if (!MARKUP.some((name) => document.table.hasName(name))) return document;
+  if (!document.table.hasName(INCLUDE) && !document.table.hasName(FALLBACK)) return document;
   const { whole, warnings } = includeAll(document, options);
   fallbacks.set(whole, warnings);
   return whole;

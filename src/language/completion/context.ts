@@ -107,6 +107,10 @@ export function contextAt(file: OpenFile, offset: number): Context | undefined {
   };
 }
 
+function hasAt(text: Characters, at: number, part: string): boolean {
+  return text.slice(at, at + part.length) === part;
+}
+
 function lastTagBefore(text: Characters, offset: number): number {
   for (let end = offset; end > 0; end -= LOOKBACK) {
     const start = Math.max(0, end - LOOKBACK);
@@ -122,7 +126,7 @@ function lastOpener(text: Characters, opener: string, before: number): number {
   let last = -1;
   for (let at = text.indexOf(sign, 1); at > 0; at = text.indexOf(sign, at + 1)) {
     if (at - 1 + opener.length > before) break;
-    if (text.slice(at - 1, at - 1 + opener.length) === opener) last = at - 1;
+    if (hasAt(text, at - 1, opener)) last = at - 1;
   }
   return last;
 }
@@ -143,12 +147,13 @@ function placeIn(file: OpenFile, offset: number, tag: string): Element | undefin
 function abridged(earlier: Document | undefined, text: Characters, offset: number): string {
   if (!earlier) return text.slice(0, offset);
   const unchanged = commonLength(charactersOf(earlier.source), text, 'head', offset);
-  const isAt = (at: number, sign: string): boolean => text.slice(at, at + 1) === sign;
   let abridgement = '';
   let copied = 0;
   for (let element: Element | undefined = earlier.root; element && element.start < unchanged; ) {
     const hasEnded: boolean =
-      element.end < unchanged && isAt(element.start, '<') && isAt(element.end - 1, '>');
+      element.end < unchanged &&
+      hasAt(text, element.start, '<') &&
+      hasAt(text, element.end - 1, '>');
     if (hasEnded) {
       const tag =
         element.namespaces === (element.parent as Element).namespaces

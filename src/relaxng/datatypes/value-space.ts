@@ -16,7 +16,6 @@ export interface ValueSpace<Value = unknown> {
   readonly integersFrom?: bigint;
   /** White space is collapsed unless this says otherwise. */
   readonly whiteSpace?: 'preserve' | 'replace';
-
   /** The form that most values have: what matches it is a value, and has no white space. */
   readonly usualForm?: RegExp;
   parse(text: string, context: ValueContext): Value | undefined;
