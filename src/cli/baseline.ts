@@ -4,7 +4,7 @@ import type { BaselineChange, BaselineOptions } from '../node/baseline/find.js';
 import type { CheckerOptions } from '../node/corpus/checker.js';
 import type { Host } from '../node/host.js';
 import { replaceFile, writeWhole } from '../node/write.js';
-import { uninterrupted } from './save.js';
+import { uninterrupted } from './signals.js';
 
 export interface BaselineFlags {
   readonly baseline?: boolean;

@@ -19,7 +19,7 @@ import { replaceFile } from '../node/write.js';
 import { type ExitStatus, FAILED, NOT_DONE, PASSED } from './job.js';
 import { type CommonOptions, schemaOption, sourceOption } from './options.js';
 import { Progress } from './progress.js';
-import { uninterrupted } from './save.js';
+import { uninterrupted } from './signals.js';
 import { log, out } from './terminal.js';
 
 /* What the commands that write over their inputs have in common. */

@@ -4,8 +4,12 @@ import { text } from 'node:stream/consumers';
 import { Failure } from '../diagnostics/failure.js';
 import type { Report } from '../validate/report.js';
 import type { CommonOptions } from './options.js';
+import { uninterrupted } from './signals.js';
 
-/** Runs `rastrum validate` in a process of its own, which can be stopped and gives its memory back. */
+/**
+ * Runs `rastrum validate` in a process of its own, which can be stopped and gives its memory back.
+ * A signal that ends this process ends that one first.
+ */
 export async function validateApart(
   paths: readonly string[],
   { catalog = [], offline }: CommonOptions,
@@ -25,12 +29,13 @@ export async function validateApart(
     '--',
     ...paths,
   ];
-  const child = spawn(process.execPath, args, { signal, stdio: ['ignore', 'pipe', 'pipe'] });
-  const [report, log] = await Promise.all([
-    text(child.stdout),
-    text(child.stderr),
-    once(child, 'close'),
-  ]);
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  const stop = (): void => void child.kill();
+  signal.addEventListener('abort', stop);
+  const [report, log] = await uninterrupted(
+    () => Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]),
+    stop,
+  );
   if (report.endsWith('}\n')) return JSON.parse(report);
   throw new Failure(/^error: (.*)/m.exec(log)?.[1] ?? 'the check of the project stopped short');
 }

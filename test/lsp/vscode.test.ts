@@ -9,7 +9,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver-protocol/node';
-import { folderWith, ROOT } from '../support/cli.js';
+import { folderWith, ROOT, stop } from '../support/cli.js';
 
 const packed = join(folderWith(), 'rastrum.vsix');
 execFileSync(process.execPath, ['--import', 'tsx', 'scripts/pack-vscode.ts', packed], {
@@ -43,7 +43,7 @@ test('the server in it checks and completes, with no rastrum and no packages ins
     cwd,
     env: { PATH: '', HOME: cwd, RASTRUM_OFFLINE: '1' },
   });
-  onTestFinished(() => void server.kill());
+  onTestFinished(() => stop(server));
   const connection = createProtocolConnection(
     new StreamMessageReader(server.stdout),
     new StreamMessageWriter(server.stdin),

@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { folderWith, ROOT, rastrum } from '../support/cli.js';
+import { folderWith, ROOT, rastrum, stop } from '../support/cli.js';
+import { serve } from '../support/server.js';
 import { startStudio } from '../support/studio.js';
 
 const ODD = readFileSync(join(ROOT, 'examples/edition/edition.odd'), 'utf8');
@@ -124,3 +125,23 @@ test('a finding in an included file leads there, and that file is given for the 
     [url]: { url, text: part },
   });
 });
+
+test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+  'a count that is under way ends with the studio, on %s',
+  async (signal) => {
+    const waiting = [];
+    const mirror = await serve((request) => waiting.push(request.socket));
+    const studio = await startStudio(['.'], {
+      cwd: folderWith({
+        'a.mei': '<mei xmlns="http://www.music-encoding.org/ns/mei" meiversion="5.1"/>',
+      }),
+      env: { RASTRUM_OFFLINE: '0', RASTRUM_MIRROR: mirror.address },
+    });
+    await studio.call('list');
+    await expect.poll(() => waiting.length, { timeout: 30_000 }).toBe(1);
+
+    await stop(studio.child, signal);
+    expect(studio.child.signalCode).toBe(signal);
+    await expect.poll(() => waiting[0].closed, { timeout: 5000 }).toBe(true);
+  },
+);

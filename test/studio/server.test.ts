@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { folderWith, rastrum, startRastrum } from '../support/cli.js';
 
 const cwd = folderWith({
@@ -20,7 +20,6 @@ let port: string;
 beforeAll(async () => {
   [, port] = /127\.0\.0\.1:(\d+)/.exec(String(await once(server.stdout, 'data')));
 });
-afterAll(() => server.kill());
 
 async function get(path: string, headers = {}, method = 'GET') {
   const [response] = await once(

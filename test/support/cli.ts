@@ -1,4 +1,5 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -8,7 +9,18 @@ export const ROOT = join(import.meta.dirname, '../..');
 export const BIN = join(ROOT, 'dist/rastrum.cjs');
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rastrum-test-')));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+const started: ChildProcess[] = [];
+
+// A process that still runs may write into the folder as it is removed.
+afterAll(async () => {
+  await Promise.all(started.map((child) => stop(child)));
+  rmSync(scratch, { recursive: true, force: true });
+});
+
+/** Ends a process, if it has not ended, and waits until it is gone. */
+export async function stop(child: ChildProcess, signal: NodeJS.Signals = 'SIGTERM') {
+  if (child.kill(signal)) await once(child, 'exit');
+}
 
 /** A new folder with these files in it. It is removed when the test file ends. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}) {
@@ -35,7 +47,9 @@ export function startRastrum(args: readonly string[], options: RunOptions = {}) 
     RASTRUM_CACHE: join(scratch, 'cache'),
     ...options.env,
   };
-  return spawn(process.execPath, [BIN, ...args], { cwd: options.cwd ?? ROOT, env });
+  const child = spawn(process.execPath, [BIN, ...args], { cwd: options.cwd ?? ROOT, env });
+  started.push(child);
+  return child;
 }
 
 /** Runs the built command to its end. */

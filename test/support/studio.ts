@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type RunOptions, startRastrum } from './cli.js';
+import { type RunOptions, startRastrum, stop } from './cli.js';
 
 /** Starts `rastrum studio`, and gives its address, a way to call it as its page does, and to stop it. */
 export async function startStudio(args: readonly string[], options: RunOptions = {}) {
@@ -32,8 +32,7 @@ export async function startStudio(args: readonly string[], options: RunOptions =
       const open = texts.map((each) => ({ ...each, version: String(versions++) }));
       return (await call('ask', { texts: open, method, args: [texts[0].url] })).result;
     },
-    async stop() {
-      if (child.kill()) await once(child, 'exit');
-    },
+    child,
+    stop: () => stop(child),
   };
 }

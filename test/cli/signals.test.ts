@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { uninterrupted } from '../../src/cli/save.js';
+import { uninterrupted } from '../../src/cli/signals.js';
 
 test('signals are held back only while the write lasts, also if it fails', async () => {
   const listeners = () => process.listenerCount('SIGTERM');
