@@ -8,7 +8,7 @@ import { inAscii } from '../src/node/ascii.js';
 import * as tuning from '../src/node/tuning.js';
 import { buildStudio } from './build-studio.js';
 import { inlining } from './inlining.js';
-import { lazyModules, plainZlib } from './lazy-modules.js';
+import { lazyModules } from './lazy-modules.js';
 import { noticesFor } from './notices.js';
 import { entryOffering, Parts } from './parts.js';
 import { define } from './stamp.js';
@@ -106,7 +106,7 @@ function bundle(
     lineLimit: 400,
     metafile: true,
     write: false,
-    plugins: [...only, sharedTuning, ...plugins, lazyModules, plainZlib, inlining],
+    plugins: [...only, sharedTuning, ...plugins, lazyModules, inlining],
   });
 }
 
@@ -146,7 +146,9 @@ async function buildCommand(): Promise<Metafile> {
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     format: 'cjs',
-    plugins: [plainZlib],
+    minifyWhitespace: true,
+    minifySyntax: true,
+    plugins: [lazyModules],
   });
   chmodSync('dist/rastrum.cjs', 0o755);
   return buildScript();

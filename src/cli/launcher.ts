@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { mayBeTerminal } from '../node/files.js';
 import { loadOfArguments, startTuning } from '../node/tuning.js';
 import { CodeCache } from './code-cache.js';
 import { Loader } from './loader.js';
@@ -17,10 +18,15 @@ const isShort = HURRIED_COMMANDS.includes(command) && !process.argv.includes('--
 const isWeighed = isShort && command === 'validate';
 const load = isWeighed ? loadOfArguments(process.argv.slice(3)) : 'any';
 
+const cache = isShort ? new CodeCache(load) : undefined;
+
+// Once its flags have changed, V8 refuses the compiled code that Node has for its own modules.
+if (mayBeTerminal(1) || mayBeTerminal(2)) require('node:tty');
+else if (load === 'any') require('node:stream');
+
 if (isWeighed) startTuning(load === 'little' ? 'brief' : 'modest');
 else if (isShort || command === 'validate') startTuning('short');
 
-const cache = isShort ? new CodeCache(load) : undefined;
 if (cache) process.on('exit', () => cache.save());
 // Left to itself, Node would wait for the optimizer's threads and take its heap apart.
 if (isShort) process.on('beforeExit', () => process.exit());

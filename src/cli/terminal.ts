@@ -7,7 +7,7 @@ import {
   type Style,
 } from '../diagnostics/format.js';
 import type { Source } from '../diagnostics/source.js';
-import { statOf } from '../node/files.js';
+import { mayBeTerminal } from '../node/files.js';
 import type { Host } from '../node/host.js';
 import { writeAll } from '../node/write.js';
 
@@ -22,13 +22,6 @@ const CODES: Readonly<Record<Style, readonly [on: number, off: number]>> = {
 };
 
 const coloured: Paint = (style, text) => `\x1B[${CODES[style][0]}m${text}\x1B[${CODES[style][1]}m`;
-
-/** Only Node's streams can say for sure, and they are slow to load. */
-function mayBeTerminal(descriptor: number): boolean {
-  const stats = statOf(descriptor);
-  if (!stats?.isCharacterDevice()) return false;
-  return process.platform === 'win32' || stats.rdev !== statOf('/dev/null')?.rdev;
-}
 
 /**
  * Standard output or standard error. Pipes and files are written to directly and at once, which

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import zlib from 'node:zlib';
+import { native } from './natives.js';
 import { BUILD } from './version.js';
 import { writeWhole } from './write.js';
 
@@ -10,7 +11,8 @@ const SEAL_LENGTH = 64;
 
 /** CRC-32. It guards against damage, not forgery, and so spares loading Node's cryptography. */
 export function checksum(content: Uint8Array | string): number {
-  if (zlib.crc32) return zlib.crc32(content);
+  const crc32 = native('zlib')?.crc32 ?? zlib.crc32;
+  if (crc32) return crc32(content, 0);
   // Before Node 20.15 the sum is to be had only from the trailer of gzip's output.
   const packed = zlib.gzipSync(content, { level: 0 });
   return packed.readUInt32LE(packed.length - 8);

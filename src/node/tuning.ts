@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { GLOB_SIGN, statOf } from './files.js';
+import { native } from './natives.js';
 
 /** V8's flags change, so they are set only for the V8 that was measured. */
 const IS_MEASURED = process.versions.v8.startsWith('11.3.');
@@ -46,15 +47,18 @@ const FOR_SAVED_CODE: Run = 'brief';
 
 let tuned: Run | undefined;
 
+function setFlags(flags: readonly string[]): void {
+  (native('v8')?.setFlagsFromString ?? setFlagsFromString)(flags.join(' '));
+}
+
 function setThresholds(run: Run): void {
-  const flags = Object.entries(THRESHOLDS).map(([name, values]) => `--${name}=${values[run]}`);
-  setFlagsFromString(flags.join(' '));
+  setFlags(Object.entries(THRESHOLDS).map(([name, values]) => `--${name}=${values[run]}`));
 }
 
 /** The first thing that the command does. A program that uses the library keeps its flags. */
 export function startTuning(run: Run): void {
   if (!IS_MEASURED) return;
-  setFlagsFromString(FIXED.join(' '));
+  setFlags(FIXED);
   tuneFor(run);
 }
 
