@@ -29,7 +29,7 @@ export class Validation {
   private readonly notAllowed: Term;
   private readonly findings: Findings;
   private readonly ids: Ids;
-  private reporters: Reporters | undefined;
+  private reporters: Reporters | undefined = undefined;
   /** By form. */
   private readonly precedents: (Precedent | undefined)[];
 

@@ -19,7 +19,7 @@ export class Passages {
   /** By the place of a measure: an earlier one of its passage, or itself if it is the first. */
   private readonly leaders: Int32Array;
   /** By the place of the first, the measures of each passage that has several. */
-  private longer: Map<number, Measure[]> | undefined;
+  private longer: Map<number, Measure[]> | undefined = undefined;
 
   constructor(private readonly score: TimedScore) {
     this.leaders = new Int32Array(score.timeline.measures.length);
