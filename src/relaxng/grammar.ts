@@ -68,8 +68,10 @@ export interface Grammar {
   readonly elements: readonly PatternId[];
   /** For each pattern: its kind, the number of its operands, and the operands. */
   readonly table: Int32Array;
-  /** A plain name is its local part and an index into `strings` for its namespace. */
-  readonly names: readonly (readonly [string, number] | NameClass)[];
+  /** Of a plain name, only the local part. */
+  readonly names: readonly (string | NameClass)[];
+  /** For each plain name, the index of its namespace in `strings`. */
+  readonly namespaces: readonly number[];
   readonly datatypes: readonly DatatypeUse[];
   readonly strings: readonly string[];
 }
@@ -170,9 +172,12 @@ export function leavesOf(
   return found;
 }
 
+/** How far into an element or attribute the index of its name stands. */
+export const NAME_OPERAND = 2;
+
 /** Of an element or attribute. Two patterns have one index if their name classes are written alike. */
 export function nameIndexAt({ table }: Grammar, id: PatternId): number {
-  return table[id + 2] as number;
+  return table[id + NAME_OPERAND] as number;
 }
 
 /** Of an element or attribute. */
@@ -182,11 +187,11 @@ export function contentAt({ table }: Grammar, id: PatternId): PatternId {
 
 /** Of an element or attribute: whether its name class is one name. */
 export function hasPlainName(grammar: Grammar, id: PatternId): boolean {
-  return Array.isArray(grammar.names[nameIndexAt(grammar, id)]);
+  return typeof grammar.names[nameIndexAt(grammar, id)] === 'string';
 }
 
-function nameClassAt({ names, strings }: Grammar, index: number): NameClass {
+function nameClassAt({ names, namespaces, strings }: Grammar, index: number): NameClass {
   const entry = names[index] as Grammar['names'][number];
-  if ('kind' in entry) return entry;
-  return { kind: 'name', uri: strings[entry[1]] as string, local: entry[0] };
+  if (typeof entry !== 'string') return entry;
+  return { kind: 'name', uri: strings[namespaces[index] as number] as string, local: entry };
 }

@@ -24,7 +24,7 @@ export function otherVersions(
 ): Elsewhere {
   let own: ReadonlySet<unknown> | undefined;
   return (kind, element, name) => {
-    own ??= new Set(grammar?.names.map((entry) => (entry as readonly unknown[])[0]));
+    own ??= new Set(grammar?.names);
     if (kind === 'value' || element.name.uri !== MEI || name.includes(':') || own.has(name))
       return undefined;
     const spell = (other: string): string => (kind === 'element' ? `<${other}>` : `"${other}"`);

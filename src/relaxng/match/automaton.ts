@@ -1,13 +1,14 @@
+import { groupBy } from '../../maps/remember.js';
 import type { Name } from '../../xml/name.js';
-import { contentAt, type Grammar, NOT_ALLOWED, nameIndexAt, type PatternId } from '../grammar.js';
-import { containsName } from '../name-class.js';
-import { derive, leavesAhead, type Order, withoutAttributes } from './derivative.js';
+import { type Grammar, NOT_ALLOWED } from '../grammar.js';
+
+import { derive, type Order, withoutAttributes } from './derivative.js';
+import { Front, type Taker } from './front.js';
 import { Lifter } from './lift.js';
 import { Memo } from './memo.js';
 import {
   type AttributeStep,
   type ElementStep,
-  HOLDS_ATTRIBUTE,
   HOLDS_ELEMENT,
   HOLDS_TEXT,
   type Term,
@@ -24,7 +25,7 @@ export class Automaton {
   /** The step of an element that the state does not allow. */
   readonly refusal: ElementStep;
   private readonly skippingSteps = new Memo<ElementStep>();
-  private readonly leaves = new Memo<readonly Term[]>();
+  private readonly fronts = new Memo<Front>();
   private anyElement: Term | undefined;
 
   constructor(readonly grammar: Grammar) {
@@ -90,18 +91,24 @@ export class Automaton {
   }
 
   private deriveElement(state: Term, name: Name, order: 'ordered' | 'skipping'): ElementStep {
-    const { grammar, terms } = this;
-    const leavesByContent = new Map<Term, Set<Term>>();
-    for (const [leaf, id] of this.named(this.ahead(state, HOLDS_ELEMENT, order), name)) {
-      if (contentAt(grammar, id) === NOT_ALLOWED) continue;
-      const content = this.lifter.term(contentAt(grammar, id));
-      leavesByContent.set(content, (leavesByContent.get(content) ?? new Set()).add(leaf));
-    }
-    if (leavesByContent.size === 0) return this.refusal;
+    const front = this.frontOf(state, order);
+    const takers = front.takersOf(name).filter(({ content }) => content !== NOT_ALLOWED);
+    if (takers.length > 1) return this.deriveAmong(state, takers, order);
+    const taker = takers[0];
+    if (!taker) return this.refusal;
+    return {
+      content: this.lifter.term(taker.content),
+      next: front.after(taker.leaf),
+      ambiguous: false,
+    };
+  }
 
-    const contents = [...leavesByContent.keys()];
-    const nexts = [...leavesByContent.values()].map((leaves) =>
-      derive(terms, state, HOLDS_ELEMENT, order, (leaf) => leaves.has(leaf)),
+  private deriveAmong(state: Term, takers: readonly Taker[], order: Order): ElementStep {
+    const { lifter, terms } = this;
+    const byContent = groupBy(takers, ({ content }) => lifter.term(content));
+    const contents = [...byContent.keys()];
+    const nexts = [...byContent.values()].map((alike) =>
+      derive(terms, state, HOLDS_ELEMENT, order, (leaf) => alike.some((it) => it.leaf === leaf)),
     );
     // Where all candidates lead to one state, the content need not carry it along. The states
     // inside an element then do not depend on its ancestors, and the automaton stays small.
@@ -113,37 +120,16 @@ export class Automaton {
   }
 
   private deriveAttribute(state: Term, name: Name): AttributeStep[] {
-    return this.named(this.ahead(state, HOLDS_ATTRIBUTE, 'unordered'), name).map(([leaf, id]) => {
-      const content = contentAt(this.grammar, id);
-      const next = derive(this.terms, state, HOLDS_ATTRIBUTE, 'unordered', (it) => it === leaf);
-      return { content, value: this.values.matcher(content), next };
-    });
+    const front = this.frontOf(state, 'unordered');
+    return front.takersOf(name).map(({ leaf, content }) => ({
+      content,
+      value: this.values.matcher(content),
+      next: front.after(leaf),
+    }));
   }
 
-  private ahead(state: Term, holds: number, order: Order): readonly Term[] {
-    return this.leaves.get(`${state.id} ${order}`, () =>
-      leavesAhead(this.terms, state, holds, order),
-    );
-  }
-
-  /** The element or attribute patterns of some leaves that take the name. A state may have hundreds. */
-  private named(leaves: readonly Term[], { uri, local }: Name): [leaf: Term, id: PatternId][] {
-    const { grammar } = this;
-    const { names, strings } = grammar;
-    const found: [Term, PatternId][] = [];
-    for (let i = 0; i < leaves.length; i++) {
-      const leaf = leaves[i] as Term;
-      const { patterns } = leaf;
-      for (let j = 0; j < patterns.length; j++) {
-        const id = patterns[j] as PatternId;
-        const entry = names[nameIndexAt(grammar, id)] as Grammar['names'][number];
-        const takesIt =
-          'kind' in entry
-            ? containsName(entry, uri, local)
-            : entry[0] === local && strings[entry[1]] === uri;
-        if (takesIt) found.push([leaf, id]);
-      }
-    }
-    return found;
+  private frontOf(state: Term, order: Order): Front {
+    const { grammar, terms } = this;
+    return this.fronts.get(`${state.id} ${order}`, () => new Front(grammar, terms, state, order));
   }
 }

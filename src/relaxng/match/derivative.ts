@@ -59,14 +59,14 @@ export function derive(
     if (kind === 'after') return terms.after(of(first), second);
     if (kind === 'oneOrMore') {
       const rest = of(first);
-      return rest === notAllowed ? rest : terms.pair('group', rest, terms.choice([term, empty]));
+      return rest === notAllowed ? rest : terms.pair('group', rest, terms.either(term, empty));
     }
     const pairing = kind === 'group' ? kind : 'interleave';
     const inFirst = terms.pair(pairing, of(first), second);
     if (pairing === 'interleave' || order === 'unordered') {
-      return terms.choice([inFirst, terms.pair(pairing, first, of(second))]);
+      return terms.either(inFirst, terms.pair(pairing, first, of(second)));
     }
-    return first.nullable || order === 'skipping' ? terms.choice([inFirst, of(second)]) : inFirst;
+    return first.nullable || order === 'skipping' ? terms.either(inFirst, of(second)) : inFirst;
   };
 
   return of(state);

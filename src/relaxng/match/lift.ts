@@ -1,4 +1,11 @@
-import { EMPTY, type Grammar, kindAt, nameIndexAt, type PatternId, patternAt } from '../grammar.js';
+import {
+  EMPTY,
+  type Grammar,
+  hasPlainName,
+  kindAt,
+  operandsAt,
+  type PatternId,
+} from '../grammar.js';
 import { HOLDS_ATTRIBUTE, HOLDS_DATUM, HOLDS_ELEMENT, type Term, type Terms } from './terms.js';
 
 /** Turns the patterns of a grammar into terms, as far as documents turn out to need them. */
@@ -22,76 +29,77 @@ export class Lifter {
   private lift(id: PatternId): Term {
     const { grammar, terms } = this;
     const kind = kindAt(grammar, id);
-    if (kind === 'element') return terms.leaf(kind, HOLDS_ELEMENT, [id]);
-    if (kind === 'attribute') return terms.leaf(kind, HOLDS_ATTRIBUTE, [id]);
-    const pattern = patternAt(grammar, id);
-    switch (pattern.kind) {
+    switch (kind) {
       case 'empty':
       case 'notAllowed':
       case 'text':
-        return terms[pattern.kind];
-      case 'choice':
-        if (this.optionalAttribute(id) !== undefined) return this.sequence('group', [id]);
-        return this.choice(pattern.members);
+        return terms[kind];
+      case 'element':
+        return terms.leaf(kind, HOLDS_ELEMENT, [id]);
+      case 'attribute':
+        return terms.leaf(kind, HOLDS_ATTRIBUTE, [id]);
+      case 'choice': {
+        const attribute = this.optionalAttribute(id);
+        if (attribute === undefined) return this.choice(id);
+        return terms.leaf('optionalAttributes', HOLDS_ATTRIBUTE, [attribute]);
+      }
       case 'group':
       case 'interleave':
-        return this.sequence(pattern.kind, pattern.members);
+        return this.sequence(kind, id);
       case 'oneOrMore':
-        return terms.oneOrMore(this.term(pattern.content));
+        return terms.oneOrMore(this.term(operandsAt(grammar, id)[0] as PatternId));
       default:
         return terms.leaf('datum', HOLDS_DATUM, [id]);
     }
   }
 
   /** Mixed content may offer hundreds of elements. They become one leaf, and are never walked. */
-  private choice(members: readonly PatternId[]): Term {
+  private choice(id: PatternId): Term {
     const { grammar, terms } = this;
-    let elements: PatternId[] = [];
+    const elements: PatternId[] = [];
     const others: Term[] = [];
-    for (let i = 0; i < members.length; i++) {
-      const member = members[i] as PatternId;
-      if (kindAt(grammar, member) === 'element') {
-        elements.push(member);
-        continue;
-      }
-      const term = this.term(member);
-      const alternatives = term.kind === 'choice' ? term.parts : [term];
-      for (let j = 0; j < alternatives.length; j++) {
-        const alternative = alternatives[j] as Term;
-        if (alternative.kind === 'element') elements = elements.concat(alternative.patterns);
-        else others.push(alternative);
-      }
-    }
-    // A repeat does no harm, unless it doubles the list at each level.
-    if (elements.length > grammar.elements.length) elements = [...new Set(elements)];
+    this.forEachMember(id, (member) => {
+      if (kindAt(grammar, member) === 'element') elements.push(member);
+      else others.push(this.term(member));
+    });
     if (elements.length > 0) others.push(terms.leaf('element', HOLDS_ELEMENT, elements));
     return terms.choice(others);
   }
 
-  /** Attributes have no order, so the optional ones of nested groups can gather at the front. */
-  private sequence(kind: 'group' | 'interleave', members: readonly PatternId[]): Term {
+  /** Attributes have no order, so the optional ones can gather at the front. */
+  private sequence(kind: 'group' | 'interleave', id: PatternId): Term {
     const { terms } = this;
-    let optional: PatternId[] = [];
+    const optional: PatternId[] = [];
     const others: Term[] = [];
-    for (let i = 0; i < members.length; i++) {
-      const member = members[i] as PatternId;
+    this.forEachMember(id, (member) => {
       const attribute = this.optionalAttribute(member);
-      if (attribute !== undefined) {
-        optional.push(attribute);
-        continue;
-      }
-      const term = this.term(member);
-      const front = term.kind === 'group' ? (term.parts[0] as Term) : term;
-      if (front.kind === 'optionalAttributes') {
-        optional = optional.concat(front.patterns);
-        if (front !== term) others.push(term.parts[1] as Term);
-      } else {
-        others.push(term);
-      }
-    }
+      if (attribute === undefined) others.push(this.term(member));
+      else optional.push(attribute);
+    });
     const rest = terms.sequence(kind, others);
     if (optional.length === 0) return rest;
     return terms.pair('group', terms.leaf('optionalAttributes', HOLDS_ATTRIBUTE, optional), rest);
+  }
+
+  /**
+   * A member of the same kind is opened in its place, as MEI's classes need no terms of their own.
+   * Each is opened only once, since patterns that share their parts could double at each level.
+   */
+  private forEachMember(whole: PatternId, visit: (member: PatternId) => void): void {
+    const { table } = this.grammar;
+    const countsRepeats = kindAt(this.grammar, whole) !== 'choice';
+    const opened = new Set<PatternId>();
+    const open = (id: PatternId): void => {
+      opened.add(id);
+      const end = id + 2 + (table[id + 1] as number);
+      for (let at = id + 2; at < end; at++) {
+        const member = table[at] as PatternId;
+        if (table[member] !== table[whole]) visit(member);
+        else if (!opened.has(member)) open(member);
+        else if (countsRepeats) visit(member);
+      }
+    };
+    open(whole);
   }
 
   /** The attribute, where the pattern is a choice of nothing and an attribute with one name. */
@@ -102,7 +110,8 @@ export class Lifter {
       return undefined;
     }
     const member = table[id + 2] as PatternId;
-    if (kindAt(grammar, member) !== 'attribute') return undefined;
-    return Array.isArray(grammar.names[nameIndexAt(grammar, member)]) ? member : undefined;
+    return kindAt(grammar, member) === 'attribute' && hasPlainName(grammar, member)
+      ? member
+      : undefined;
   }
 }

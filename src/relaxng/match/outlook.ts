@@ -112,7 +112,7 @@ export class Outlook {
     const { grammar } = this.automaton;
     this.localNames ??= new Set(
       grammar.names.flatMap((entry) =>
-        'kind' in entry ? listedNames(entry).map((name) => name.local) : entry[0],
+        typeof entry === 'string' ? entry : listedNames(entry).map((name) => name.local),
       ),
     );
     if (!this.localNames.has(local)) return [];

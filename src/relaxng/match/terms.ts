@@ -136,6 +136,12 @@ export class Terms {
     return this.intern('choice', parts, parts.some(isNullable));
   }
 
+  /** The choice of two. In a derivative, one of them is mostly `notAllowed`. */
+  either(first: Term, second: Term): Term {
+    if (first === this.notAllowed) return second;
+    return second === this.notAllowed ? first : this.choice([first, second]);
+  }
+
   pair(kind: 'group' | 'interleave', first: Term, second: Term): Term {
     if (first === this.notAllowed || second === this.empty) return first;
     if (second === this.notAllowed || first === this.empty) return second;
@@ -143,11 +149,16 @@ export class Terms {
   }
 
   /** A balanced tree of pairs, so that the longest sequence needs little stack. */
-  sequence(kind: 'group' | 'interleave', members: readonly Term[]): Term {
-    if (members.length <= 1) return members[0] ?? this.empty;
-    const middle = members.length >> 1;
-    const first = this.sequence(kind, members.slice(0, middle));
-    return this.pair(kind, first, this.sequence(kind, members.slice(middle)));
+  sequence(
+    kind: 'group' | 'interleave',
+    members: readonly Term[],
+    start = 0,
+    end = members.length,
+  ): Term {
+    if (end - start <= 1) return members[start] ?? this.empty;
+    const middle = (start + end) >> 1;
+    const first = this.sequence(kind, members, start, middle);
+    return this.pair(kind, first, this.sequence(kind, members, middle, end));
   }
 
   oneOrMore(content: Term): Term {
@@ -190,7 +201,9 @@ function addUnmarked(found: Term[], terms: readonly Term[], mark: number): void 
 }
 
 function areSame(a: readonly Term[], b: readonly Term[]): boolean {
-  return a.length === b.length && a.every((term, i) => term === b[i]);
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }
 
 /** The built-in sort takes a kilobyte to start, and most choices have two or three parts. */

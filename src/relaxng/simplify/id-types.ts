@@ -45,7 +45,7 @@ export function checkIdTypes(
   if (types.size === 0) return;
 
   // Only an attribute that has the name of a typed one, or a wildcard, can be in conflict.
-  const suspect = grammar.names.map((name) => !Array.isArray(name));
+  const suspect = grammar.names.map((name) => typeof name !== 'string');
   for (const attribute of types.keys()) suspect[nameIndexAt(grammar, attribute)] = true;
   const isSuspect = (attribute: PatternId): boolean =>
     suspect[nameIndexAt(grammar, attribute)] as boolean;

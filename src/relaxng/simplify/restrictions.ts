@@ -199,9 +199,10 @@ export class Restrictions {
       for (let i = 0; i < list.length; i++) {
         const id = list[i] as PatternId;
         const name = nameIndexAt(grammar, id);
-        const clashes = Array.isArray(grammar.names[name])
-          ? lastGroup[name] === stamp && lastMember[name] !== member
-          : this.overlapsOthers(id, lists, member);
+        const clashes =
+          typeof grammar.names[name] === 'string'
+            ? lastGroup[name] === stamp && lastMember[name] !== member
+            : this.overlapsOthers(id, lists, member);
         if (clashes) clashing ??= id;
         lastGroup[name] = stamp;
         lastMember[name] = member;

@@ -36,6 +36,7 @@ export class PatternTable {
   private heights: Int32Array = new Int32Array(FIRST_CAPACITY);
   private length = 0;
   private readonly names = new Interned<Grammar['names'][number]>();
+  private readonly namespaces: number[] = [];
   private readonly datatypes = new Interned<DatatypeUse>();
   private readonly strings = new Interned<string>();
 
@@ -109,15 +110,20 @@ export class PatternTable {
       elements: [],
       table: this.table.slice(0, this.length),
       names: this.names.items.slice(),
+      namespaces: this.namespaces.slice(),
       datatypes: this.datatypes.items.slice(),
       strings: this.strings.items.slice(),
     };
   }
 
   private nameIndex(name: NameClass): number {
-    if (name.kind !== 'name') return this.names.indexOf(JSON.stringify(name), name);
-    const uri = this.strings.indexOf(name.uri, name.uri);
-    return this.names.indexOf(`${uri} ${name.local}`, [name.local, uri]);
+    const isPlain = name.kind === 'name';
+    const uri = isPlain ? this.strings.indexOf(name.uri, name.uri) : 0;
+    const index = isPlain
+      ? this.names.indexOf(`${uri} ${name.local}`, name.local)
+      : this.names.indexOf(JSON.stringify(name), name);
+    this.namespaces[index] = uri;
+    return index;
   }
 
   private add(
