@@ -8,8 +8,9 @@ import { optimize } from '../xpath/compile/rewrite.js';
 import { XPathError } from '../xpath/error.js';
 import { lookUpFunction } from '../xpath/functions/library.js';
 import { regex } from '../xpath/functions/regex.js';
+import { prerequisitesOf } from '../xpath/patterns/prerequisites.js';
 import { type Trigger, triggersOf } from '../xpath/patterns/triggers.js';
-import { call, type Expression, ITEM } from '../xpath/syntax/expression.js';
+import { call, type Expression, ITEM, type NodeTest } from '../xpath/syntax/expression.js';
 import { FUNCTIONS, type StaticContext } from '../xpath/syntax/names.js';
 import { parseXPath } from '../xpath/syntax/parser.js';
 import type { Assertion, Let, Pattern, Problem, Rule, RuleSet, Rules } from './rule-set.js';
@@ -42,14 +43,19 @@ class Analysis {
     for (const declared of rules.functions) this.parse(declared.value, global, declared);
     for (const key of rules.keys)
       for (const text of [key.match, key.use]) this.parse(text, global, key);
-    const triggers = rules.patterns.map((pattern) => {
+    const prerequisites: Record<number, NodeTest[]> = {};
+    const triggers = rules.patterns.map((pattern, index) => {
       this.pattern = pattern;
       const scope = this.scopes.ofPattern(pattern);
       this.variables(pattern.variables, () => scope);
       if (pattern.documents) this.parse(pattern.documents, scope, pattern);
-      return pattern.rules.flatMap((rule) => this.rule(rule, scope));
+      const ofRules = pattern.rules.map((rule) => this.rule(rule, scope));
+      const needs = ofRules.map((each) => each.prerequisites);
+      if (needs.every((tests) => tests !== undefined)) prerequisites[index] = needs.flat();
+      return ofRules.flatMap((each) => each.triggers);
     });
-    return { ...rules, triggers, problems: this.problems, readsClock: this.readsClock };
+    const { problems, readsClock } = this;
+    return { ...rules, triggers, prerequisites, problems, readsClock };
   }
 
   private variables(variables: readonly Let[], scopeOf: (index: number) => StaticContext): void {
@@ -57,14 +63,20 @@ class Analysis {
       this.parse(variable.value, scopeOf(index), variable);
   }
 
-  private rule(rule: Rule, outer: StaticContext): Trigger[] {
+  private rule(
+    rule: Rule,
+    outer: StaticContext,
+  ): { triggers: Trigger[]; prerequisites?: NodeTest[] } {
     const context = this.parse(rule.context, outer, rule);
     const scopes = this.scopes.ofRule(rule, outer);
     this.variables(rule.variables, (index) => scopes[index] as StaticContext);
     const conditions = rule.assertions.map((assertion) =>
       this.condition(assertion, scopes.at(-1) as StaticContext),
     );
-    return context ? triggersOf(optimize(context), conditions, this.rules.compatible) : [];
+    if (!context) return { triggers: [] };
+    const pattern = optimize(context);
+    const triggers = triggersOf(pattern, conditions, this.rules.compatible);
+    return { triggers, prerequisites: prerequisitesOf(pattern) };
   }
 
   /** What holds where the assertion has something to say. */

@@ -6,6 +6,7 @@ import type { Document, Element, Node } from '../xml/tree.js';
 import type { Trigger } from '../xpath/patterns/triggers.js';
 import { type Reach, THE_FORM, THIS_NODE } from '../xpath/sieve/verdict.js';
 import { passes } from '../xpath/values/types.js';
+import type { RuleSet } from './rule-set.js';
 
 /** Is told of a node, and of the number of a pattern that may have a rule for it. */
 export interface Visitor {
@@ -25,6 +26,7 @@ interface Offer {
 }
 
 const ITSELF = -1;
+const NO_PATTERNS: readonly number[] = [];
 const NO_OFFERS: readonly Offer[] = [];
 const ALL_WALKS = 0x3fffffff;
 
@@ -48,8 +50,8 @@ interface Entry {
  * tags have the form of an earlier one, on which every pattern was silent, and cost an array look-up.
  */
 export class Dispatcher {
-  /** By the local name that they wait for. A large schema has many names that no document brings. */
-  private readonly named = new Map<string, Triggered[]>();
+  /** Patterns, by a local name that they wait for. A large schema has many names that no document brings. */
+  private readonly named = new Map<string, number[]>();
   private readonly atRoot: number[] = [];
   /** Triggers with a wildcard, and those for other kinds of node. */
   private readonly others: Triggered[] = [];
@@ -59,22 +61,30 @@ export class Dispatcher {
   private readonly offers = new PerForm<readonly Offer[]>();
   private walks = 0;
 
+  /** For the patterns of those numbers. */
   constructor(
-    triggersByPattern: Iterable<readonly [pattern: number, triggers: readonly Trigger[]]>,
+    private readonly triggers: RuleSet['triggers'],
+    patterns: readonly number[],
   ) {
-    for (const [pattern, triggers] of triggersByPattern) {
-      for (const trigger of triggers) {
-        const { uri, local } = trigger.owner ?? trigger;
-        if (uri !== undefined && local !== undefined) {
-          remember(this.named, local, () => []).push([trigger, pattern]);
-        } else if (trigger.at === 'children') {
-          this.atRoot.push(pattern);
-        } else {
-          this.others.push([trigger, pattern]);
-        }
+    for (let i = 0; i < patterns.length; i++) this.enlist(patterns[i] as number);
+    this.wantsLeaves = this.others.some(([{ kind }]) => /node|text|comment|instruction/.test(kind));
+  }
+
+  private enlist(pattern: number): void {
+    const triggers = this.triggers[pattern] ?? [];
+    for (let i = 0; i < triggers.length; i++) {
+      const trigger = triggers[i] as Trigger;
+      const { uri, local } = trigger.owner ?? trigger;
+      if (uri !== undefined && local !== undefined) {
+        const waiting = this.named.get(local);
+        if (!waiting) this.named.set(local, [pattern]);
+        else if (waiting.at(-1) !== pattern) waiting.push(pattern);
+      } else if (trigger.at === 'children') {
+        this.atRoot.push(pattern);
+      } else {
+        this.others.push([trigger, pattern]);
       }
     }
-    this.wantsLeaves = this.others.some(([{ kind }]) => /node|text|comment|instruction/.test(kind));
   }
 
   walk(document: Document, visitor: Visitor): void {
@@ -151,7 +161,7 @@ export class Dispatcher {
   }
 
   private entryOf({ uri, local }: Name): Entry | null {
-    const named = this.named.get(local)?.filter(([each]) => (each.owner ?? each).uri === uri) ?? [];
+    const named = this.named.get(local) ?? NO_PATTERNS;
     const wild = this.others.filter(
       ([test]) =>
         /node|container|element|attribute/.test(test.kind) &&
@@ -171,16 +181,15 @@ export class Dispatcher {
     const add = (patterns: number[], pattern: number): void => {
       if (!patterns.includes(pattern)) patterns.push(pattern);
     };
-    for (const [trigger, pattern] of named) {
-      if (trigger.owner) {
-        entry.byAttribute ??= new Map();
-        const id = nameId(trigger.uri ?? '', trigger.local ?? '');
-        add(
-          remember(entry.byAttribute, id, () => []),
-          pattern,
-        );
-      } else {
-        add(entry[trigger.at ?? (trigger.kind as 'element' | 'attribute')], pattern);
+    const patternsFor = (trigger: Trigger): number[] => {
+      if (!trigger.owner) return entry[trigger.at ?? (trigger.kind as 'element' | 'attribute')];
+      entry.byAttribute ??= new Map();
+      return remember(entry.byAttribute, nameId(trigger.uri ?? '', trigger.local ?? ''), () => []);
+    };
+    for (const pattern of named) {
+      for (const trigger of this.triggers[pattern] ?? []) {
+        const awaited = trigger.owner ?? trigger;
+        if (awaited.uri === uri && awaited.local === local) add(patternsFor(trigger), pattern);
       }
     }
     for (const [{ kind }, pattern] of wild) {

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Trigger } from '../xpath/patterns/triggers.js';
+import type { NodeTest } from '../xpath/syntax/expression.js';
 
 /*
  * A Schematron schema with its includes, abstract patterns and abstract rules resolved (ISO
@@ -94,6 +95,8 @@ export interface Problem {
 export interface RuleSet extends Rules {
   /** For each pattern, where it can find something. */
   readonly triggers: readonly (readonly Trigger[])[];
+  /** By the number of a pattern, elements of which a document must have one for it to apply. */
+  readonly prerequisites: Readonly<Record<number, readonly NodeTest[]>>;
   readonly problems: readonly Problem[];
   /** Whether its findings may change with the date, and so cannot be kept. */
   readonly readsClock: boolean;

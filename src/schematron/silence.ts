@@ -1,3 +1,4 @@
+import { remember } from '../maps/remember.js';
 import type { IdIndex } from '../xml/ids.js';
 import { elementsById } from '../xml/navigate.js';
 import type { NodeTable } from '../xml/table.js';
@@ -7,6 +8,7 @@ import { optimize } from '../xpath/compile/rewrite.js';
 import { XPathError } from '../xpath/error.js';
 import { memosOf, type Run } from '../xpath/frame.js';
 import { alternativesOf } from '../xpath/patterns/match.js';
+import { idOf } from '../xpath/sieve/axes.js';
 import { patternSieve, testSieve } from '../xpath/sieve/sieve.js';
 import {
   ALWAYS,
@@ -16,11 +18,13 @@ import {
   MAYBE,
   NEVER,
   NO,
+  narrow,
   opposite,
   type Reach,
   type Sieve,
   type Sifting,
   THE_FORM,
+  THIS_DOCUMENT,
   THIS_NODE,
   UNKNOWN,
   YES,
@@ -29,7 +33,7 @@ import type { Expression, Step } from '../xpath/syntax/expression.js';
 import type { StaticContext } from '../xpath/syntax/names.js';
 import { parseXPath } from '../xpath/syntax/parser.js';
 import type { Visitor } from './dispatch.js';
-import type { Pattern, Rule, Rules } from './rule-set.js';
+import type { Pattern, Rule, RuleSet } from './rule-set.js';
 import type { Scopes } from './scopes.js';
 
 /**
@@ -41,7 +45,7 @@ export class Silences {
   readonly ofAttributes: (Sieve | undefined)[];
 
   constructor(
-    private readonly rules: Rules,
+    private readonly rules: RuleSet,
     private readonly scopes: Scopes,
   ) {
     this.ofElements = new Array(rules.patterns.length).fill(undefined);
@@ -49,8 +53,11 @@ export class Silences {
   }
 
   compile(pattern: number, kind: Focus['kind']): Sieve {
-    const { patterns, compatible } = this.rules;
-    const sieve = compileSilence(patterns[pattern] as Pattern, this.scopes, { kind, compatible });
+    const { patterns, prerequisites, compatible } = this.rules;
+    const compile = (): Sieve =>
+      compileSilence(patterns[pattern] as Pattern, this.scopes, { kind, compatible });
+    const needed = prerequisites[pattern];
+    const sieve = needed ? whereThereIs(needed.map(idOf), compile) : compile();
     (kind === 'element' ? this.ofElements : this.ofAttributes)[pattern] = sieve;
     return sieve;
   }
@@ -97,6 +104,19 @@ export class SiftingVisitor implements Visitor, Sifting {
   }
 }
 
+/** For a pattern that is silent in a document with none of these elements, and is not compiled for one. */
+function whereThereIs(names: readonly number[], compile: () => Sieve): Sieve {
+  let sieve: Sieve | undefined;
+  return (row, sifting) => {
+    if (names.some((name) => sifting.table.hasName(name))) {
+      sieve ??= compile();
+      return sieve(row, sifting);
+    }
+    narrow(sifting, THIS_DOCUMENT);
+    return YES;
+  };
+}
+
 function compileSilence(pattern: Pattern, scopes: Scopes, focus: Focus): Sieve {
   const outer = scopes.ofPattern(pattern);
   // Only the first rule that matches a node applies to it.
@@ -136,10 +156,14 @@ function assertionsSieve(rule: Rule, scopes: readonly StaticContext[], focus: Fo
   return sieves.reduce(both, ALWAYS);
 }
 
+/** Many rules make the same tests. */
+const known = new WeakMap<StaticContext, Map<string, Expression>>();
+
 /** Nothing for an expression that is broken, which the pattern reports when it runs. */
 function parsed(text: string, scope: StaticContext): Expression | undefined {
+  const inScope = remember(known, scope, () => new Map());
   try {
-    return optimize(parseXPath(text, scope));
+    return remember(inScope, text, () => optimize(parseXPath(text, scope)));
   } catch (error) {
     if (error instanceof XPathError) return undefined;
     throw error;

@@ -120,7 +120,8 @@ class Program {
       this.isActive(rules.patterns[index]?.id),
     );
     this.subordinate = active.filter((index) => rules.patterns[index]?.documents);
-    this.dispatcher = this.dispatcherFor(
+    this.dispatcher = new Dispatcher(
+      rules.triggers,
       active.filter((index) => !this.subordinate.includes(index)),
     );
   }
@@ -140,7 +141,7 @@ class Program {
     walk(this.dispatcher, document);
     for (const index of this.subordinate) {
       for (const other of this.documentsOf(index, run, outcome))
-        walk(this.dispatcherFor([index]), other);
+        walk(new Dispatcher(this.rules.triggers, [index]), other);
     }
 
     const problems = this.rules.problems.filter(
@@ -162,10 +163,6 @@ class Program {
 
   private isActive(pattern: string | undefined): boolean {
     return !this.phase || this.phase.active.includes(pattern as string);
-  }
-
-  private dispatcherFor(patterns: readonly number[]): Dispatcher {
-    return new Dispatcher(patterns.map((index) => [index, this.rules.triggers[index] ?? []]));
   }
 
   /** Within a pattern, only the first rule that matches a node applies to it (6.5). */

@@ -227,3 +227,22 @@ test("a rule that fails in an included file is tried with that file's address", 
     { file: 'r.xml', code: 'rule-failed' },
   ]);
 });
+
+test.each([
+  ['its context asks for a child', rule('a[c]', NAME), ['', 'a', '']],
+  ['its context asks for a parent', rule('c/@n', NAME), ['', 'n', '']],
+  [
+    'only one of its rules asks for a child',
+    `<pattern><rule context="a[c]">${NAME}</rule><rule context="b">${NAME}</rule></pattern>`,
+    ['b', 'a,b', 'b'],
+  ],
+])('a pattern applies to each document in turn where %s', async (_, content, expected) => {
+  const validator = await createRuleValidator(load(content));
+  const messages = ['', '<c n="1"/>', ''].map((child) =>
+    validator
+      .validate(parse(`<r><a n="1">${child}</a><b n="1"/></r>`), { resources })
+      .diagnostics.map(({ message }) => message)
+      .join(),
+  );
+  expect(messages).toEqual(expected);
+});

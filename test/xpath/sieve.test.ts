@@ -6,6 +6,7 @@ import { optimize } from '../../src/xpath/compile/rewrite.js';
 import { XPathError } from '../../src/xpath/error.js';
 import { createFrame, createRun } from '../../src/xpath/frame.js';
 import { alternativesOf, compilePattern } from '../../src/xpath/patterns/match.js';
+import { prerequisitesOf } from '../../src/xpath/patterns/prerequisites.js';
 import { patternSieve, testSieve } from '../../src/xpath/sieve/sieve.js';
 import {
   either,
@@ -167,3 +168,35 @@ test('on tests of attributes', () =>
 test.each(['element', 'attribute'])('on patterns, for each %s', (kind) =>
   agreement(patterns, kind, compilePattern, ofPattern, 3),
 );
+
+test('a pattern neither matches nor fails in a document that lacks its prerequisites', () => {
+  const failing = one('[error()]', '[m:a[error()]]', '[error() and m:a]');
+  const predicates = fc.array(
+    fc.oneof(failing, joined(one('['), fc.oneof(name, condition), one(']'))),
+    { maxLength: 2 },
+  );
+  const step = joined(
+    name,
+    predicates.map((all) => all.join('')),
+  );
+  const path = joined(fc.oneof(one(''), joined(step, one('/', '//'))), fc.oneof(step, one('@to')));
+  const unions = fc.array(path, { minLength: 1, maxLength: 2 }).map((all) => all.join(' | '));
+  const small = one('<a to="#i"/>', '<b to="#i" n="1"><a/></b>', '<m:a to="#i"><a n="1"/></m:a>');
+  let lacking = 0;
+  fc.assert(
+    fc.property(small, unions, (markup, text) => {
+      const document = parse(`<a xmlns:m="urn:m">${markup}</a>`);
+      const needed = prerequisitesOf(optimize(parseXPath(text, context)));
+      const has = ({ uri, local }) =>
+        document.elements.some(({ name }) => name.uri === uri && name.local === local);
+      if (!needed || needed.some(has)) return;
+      lacking++;
+      const matches = compilePattern(text, context);
+      const run = createRun(document, NO_RESOURCES);
+      for (const node of document.elements.flatMap((each) => [each, ...each.attributes]))
+        expect(verdictOf(matches, node, run)).toBe(NO);
+    }),
+    { seed: 4, numRuns: 3000 },
+  );
+  expect(lacking).toBeGreaterThan(100);
+});

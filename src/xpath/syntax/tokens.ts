@@ -9,44 +9,53 @@ export interface Token {
 }
 
 const NC_NAME = '[A-Za-z_\\u00C0-\\uFFFD][\\w.\\-\\u00B7\\u00C0-\\uFFFD]*';
-const TOKEN = new RegExp(
-  [
-    `(Q\\{[^{}]*\\}(?:${NC_NAME}|\\*)|\\*:${NC_NAME}|${NC_NAME}(?::(?:${NC_NAME}|\\*))?)`,
-    '((?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?)',
-    `("[^"]*(?:""[^"]*)*"|'[^']*(?:''[^']*)*')`,
-    '//|::|:=|\\.\\.|!=|<=|>=|<<|>>|=>|\\|\\||[-+*/@.,()[\\]{}|!=<>$?#:]',
-  ].join('|'),
+const NAME = new RegExp(
+  `Q\\{[^{}]*\\}(?:${NC_NAME}|\\*)|\\*:${NC_NAME}|${NC_NAME}(?::(?:${NC_NAME}|\\*))?`,
   'y',
 );
+
+/** In the order in which they are tried. */
+const FORMS: readonly { readonly kind: Token['kind']; readonly form: RegExp }[] = [
+  { kind: 'name', form: NAME },
+  { kind: 'number', form: /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y },
+  { kind: 'symbol', form: /\/\/|::|:=|\.\.|!=|<=|>=|<<|>>|=>|\|\||[-+*/@.,()[\]{}|!=<>$?#:]/y },
+  { kind: 'string', form: /"[^"]*(?:""[^"]*)*"|'[^']*(?:''[^']*)*'/y },
+];
+
+function tokenAt(text: string, start: number): Token {
+  for (let i = 0; i < FORMS.length; i++) {
+    const { kind, form } = FORMS[i] as (typeof FORMS)[number];
+    form.lastIndex = start;
+    if (!form.test(text)) continue;
+    const end = form.lastIndex;
+    if (kind === 'number' && /[A-Za-z_.]/.test(text.charAt(end)))
+      throw syntaxError('a number runs into what follows it', end);
+    return { kind, text: text.slice(start, end), start };
+  }
+  const character = text.charAt(start);
+  const cause = /["']/.test(character)
+    ? 'a string never ends'
+    : `${quote(character)} has no meaning here`;
+  throw syntaxError(cause, start);
+}
 
 /** XPath has no reserved words, so a keyword is a name until the parser asks for it. */
 export class Tokens {
   private readonly tokens: Token[] = [];
+  private readonly end: Token;
   private index = 0;
 
   constructor(readonly text: string) {
-    for (
-      let start = skipIgnored(text, 0);
-      start < text.length;
-      start = skipIgnored(text, TOKEN.lastIndex)
-    ) {
-      TOKEN.lastIndex = start;
-      const match = TOKEN.exec(text);
-      if (!match) {
-        const cause = /["']/.test(text.charAt(start))
-          ? 'a string never ends'
-          : `${quote(text.charAt(start))} has no meaning here`;
-        throw syntaxError(cause, start);
-      }
-      const kind = match[1] ? 'name' : match[2] ? 'number' : match[3] ? 'string' : 'symbol';
-      if (kind === 'number' && /[A-Za-z_.]/.test(text.charAt(TOKEN.lastIndex)))
-        throw syntaxError('a number runs into what follows it', TOKEN.lastIndex);
-      this.tokens.push({ kind, text: match[0], start });
+    for (let start = skipIgnored(text, 0); start < text.length; ) {
+      const token = tokenAt(text, start);
+      this.tokens.push(token);
+      start = skipIgnored(text, start + token.text.length);
     }
+    this.end = { kind: 'end', text: '', start: text.length };
   }
 
   peek(ahead = 0): Token {
-    return this.tokens[this.index + ahead] ?? { kind: 'end', text: '', start: this.text.length };
+    return this.tokens[this.index + ahead] ?? this.end;
   }
 
   next(): Token {
@@ -66,7 +75,7 @@ export class Tokens {
   }
 
   skip(first: string, second?: string, third?: string): boolean {
-    if (!this.sees(first, second, third)) return false;
+    if (this.tokens[this.index]?.text !== first || !this.sees(first, second, third)) return false;
     this.index += second === undefined ? 1 : third === undefined ? 2 : 3;
     return true;
   }
