@@ -4,8 +4,9 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { type BuildOptions, type BuildResult, build, type Metafile, type Plugin } from 'esbuild';
 import { FIRST_PART, HURRIED_COMMANDS, MAIN, scriptOf, THREAD } from '../src/cli/scripts.js';
+import { SHARED } from '../src/cli/shared.js';
 import { inAscii } from '../src/node/ascii.js';
-import * as tuning from '../src/node/tuning.js';
+
 import { buildStudio } from './build-studio.js';
 import { inlining } from './inlining.js';
 import { lazyModules } from './lazy-modules.js';
@@ -64,13 +65,15 @@ function onlyCommand(name: string): Plugin {
   };
 }
 
-/** The launcher has one as well, and the two must know of each other's flags. */
-const sharedTuning: Plugin = {
-  name: 'shared-tuning',
+/** A script takes these modules from the launcher. */
+const sharedModules: Plugin = {
+  name: 'shared-modules',
   setup(bundler) {
-    bundler.onLoad({ filter: /src.node.tuning\.ts$/ }, () => ({
-      contents: `export const { ${Object.keys(tuning)} } = loader.tuning;`,
-    }));
+    for (const [name, exports] of Object.entries(SHARED)) {
+      bundler.onLoad({ filter: new RegExp(`src.node.${name}\\.ts$`) }, () => ({
+        contents: `export const { ${Object.keys(exports)} } = loader.shared.${name};`,
+      }));
+    }
   },
 };
 
@@ -106,7 +109,7 @@ function bundle(
     lineLimit: 400,
     metafile: true,
     write: false,
-    plugins: [...only, sharedTuning, ...plugins, lazyModules, inlining],
+    plugins: [...only, sharedModules, ...plugins, lazyModules, inlining],
   });
 }
 

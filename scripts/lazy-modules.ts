@@ -12,7 +12,10 @@ function standInFor(name: string): string {
       ? `export const ${key} = (...all) => ${loaded}.${key}(...all);`
       : `export const ${key} = /* @__PURE__ */ (() => ${loaded}.${key})();`;
   const exports = Object.getOwnPropertyDescriptors(createRequire(import.meta.url)(name));
-  return [...Object.entries(exports).map(declare), `export default /* @__PURE__ */ ${proxyFor(name)};`].join('\n');
+  return [
+    ...Object.entries(exports).map(declare),
+    `export default /* @__PURE__ */ ${proxyFor(name)};`,
+  ].join('\n');
 }
 
 /** For a module that is taken as a whole, as Commander takes `child_process` for a feature that we lack. */

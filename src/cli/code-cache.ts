@@ -1,6 +1,6 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Script } from 'node:vm';
+import { readInPassing } from '../node/room.js';
 import { readSealed, writeSealed } from '../node/sealed.js';
 import { settle } from '../node/settings.js';
 import { currentSchemaUse, type Load, withFlagsOfSavedCode } from '../node/tuning.js';
@@ -15,26 +15,6 @@ interface Compiled {
   readonly entry: string;
   /** Of the run whose code it was given, or 0. */
   readonly work: number;
-}
-
-/** As much as the first script of a command, or its code, takes as a rule. Only what is used costs. */
-const FIRST_ROOM = 2 * 1024 * 1024;
-
-let room = Buffer.allocUnsafeSlow(FIRST_ROOM);
-
-/** Gives bytes that hold until the next call. The first touch of memory costs more than reading into it. */
-function readInPassing(path: string): Buffer {
-  const descriptor = openSync(path, 'r');
-  try {
-    for (let length = 0; ; ) {
-      if (length === room.length) room = Buffer.concat([room], 2 * length);
-      const more = readSync(descriptor, room, length, room.length - length, length);
-      if (more === 0) return room.subarray(0, length);
-      length += more;
-    }
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 /** The build leaves only ASCII in a script, so it needs no decoding. */

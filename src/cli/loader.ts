@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import * as tuning from '../node/tuning.js';
+
 import { type CodeCache, compile } from './code-cache.js';
 import { partAt, scriptOf } from './scripts.js';
+import { SHARED } from './shared.js';
 
 /** Runs a command's scripts as their modules are asked for. Each script is handed this loader. */
 export class Loader {
-  readonly tuning = tuning;
+  readonly shared = SHARED;
   readonly #started = new Set<number | undefined>();
   /** By the address of a module, how to get its exports. */
   readonly #offers: Readonly<Record<string, () => object>>[] = [];

@@ -5,6 +5,7 @@ import type { PreparedSchema } from '../schemas/schema.js';
 import type { Resource, Resources } from '../xml/resources.js';
 import { digest } from './digest.js';
 import { statOf } from './files.js';
+import { readForGood } from './room.js';
 import { pack, unpack } from './schema-entry.js';
 import { checksum, readSealed, writeSealed } from './sealed.js';
 import { noteSchemaUse } from './tuning.js';
@@ -30,7 +31,7 @@ export async function cached(
   make: (resources: Resources) => Promise<PreparedSchema>,
 ): Promise<PreparedSchema> {
   const path = join(folder, checksum(key).toString(16));
-  const stored = readSealed(path);
+  const stored = readSealed(path, readForGood);
   const entry = stored && unpack(stored);
   const isFresh = ([url, before]: [string, string]): boolean =>
     fingerprint(resources, url) === before;

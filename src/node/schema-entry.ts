@@ -4,8 +4,11 @@ import { inAscii } from './ascii.js';
 
 /*
  * A prepared schema as bytes: the length of the grammar's table, that table, and lines of JSON. The
- * first line has all but the rules of the patterns, and each pattern then has a line for those.
+ * first line has all but the rules of the patterns, and each pattern then has a line for those. Its
+ * `ends` say where each of these lines ends, counted from the end of the first.
  */
+
+const LINE_FEED = 0x0a;
 
 interface Entry {
   readonly key: string;
@@ -20,11 +23,14 @@ export function pack({ schema, ...entry }: Entry): Uint8Array[] {
   const grammar = schema.grammar && { ...schema.grammar, table: undefined };
   const heads = patterns.map((pattern) => ({ ...pattern, rules: undefined }));
   const rules = schema.rules && { ...schema.rules, patterns: heads };
-  const lines = [
-    { ...entry, schema: { ...schema, grammar, rules } },
-    ...patterns.map((each) => each.rules),
-  ];
-  const json = inAscii(lines.map((line) => JSON.stringify(line)).join('\n'));
+  const lines = patterns.map((each) => `\n${inAscii(JSON.stringify(each.rules))}`);
+  let length = 0;
+  const ends = lines.map((line) => {
+    length += line.length;
+    return length;
+  });
+  const first = inAscii(JSON.stringify({ ...entry, ends, schema: { ...schema, grammar, rules } }));
+  const json = `${first}${lines.join('')}\n`;
   const cells = [Int32Array.of(table.length), table].map(
     ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength),
   );
@@ -35,27 +41,28 @@ export function pack({ schema, ...entry }: Entry): Uint8Array[] {
 export function unpack(stored: Buffer): Entry {
   const cells = new Int32Array(stored.buffer, stored.byteOffset, stored.length >> 2);
   const table = cells.subarray(1, 1 + (cells[0] as number));
-  const lines = stored.toString('latin1', cells.BYTES_PER_ELEMENT + table.byteLength).split('\n');
-  const entry = JSON.parse(lines[0] as string);
+  const lines = stored.subarray(cells.BYTES_PER_ELEMENT + table.byteLength);
+  const firstEnd = lines.indexOf(LINE_FEED);
+  const { ends, ...entry } = JSON.parse(lines.toString('latin1', 0, firstEnd));
   if (entry.schema.grammar) entry.schema.grammar.table = table;
+
   const patterns: Pattern[] = entry.schema.rules?.patterns ?? [];
-  for (let i = 0; i < patterns.length; i++) {
-    unparsed.set(
-      Object.defineProperty(patterns[i] as Pattern, 'rules', ON_FIRST_READ),
-      lines[i + 1] as string,
-    );
-  }
+  const onFirstRead: PropertyDescriptor = {
+    enumerable: true,
+    configurable: true,
+    get(this: Pattern) {
+      const index = patterns.indexOf(this);
+      const line = lines.toString(
+        'latin1',
+        firstEnd + (ends[index - 1] ?? 0),
+        firstEnd + ends[index],
+      );
+      const value = JSON.parse(line);
+      Object.defineProperty(this, 'rules', { value });
+      return value;
+    },
+  };
+  for (let i = 0; i < patterns.length; i++)
+    Object.defineProperty(patterns[i], 'rules', onFirstRead);
   return entry;
 }
-
-const unparsed = new WeakMap<Pattern, string>();
-
-const ON_FIRST_READ: PropertyDescriptor = {
-  enumerable: true,
-  configurable: true,
-  get(this: Pattern) {
-    const value = JSON.parse(unparsed.get(this) as string);
-    Object.defineProperty(this, 'rules', { value });
-    return value;
-  },
-};

@@ -31,15 +31,17 @@ const FIXED = [
 ];
 
 /**
- * How long V8 waits before it compiles something better, which pays only for what goes on running.
- * Each is a count that is copied or compared once, so any value is right at any time.
+ * How long V8 waits before it compiles something better, and on how many threads, which pays only
+ * for what goes on running. Each is a count that is copied or compared once, so any value is right at
+ * any time.
  */
 const THRESHOLDS: Readonly<Record<string, Readonly<Record<Run, number>>>> = {
-  'interrupt-budget-factor-for-feedback-allocation': { brief: 8, modest: 20, short: 8, long: 8 },
+  'interrupt-budget-factor-for-feedback-allocation': { brief: 20, modest: 20, short: 8, long: 8 },
   'baseline-batch-compilation-threshold': { brief: 1e6, modest: 4096, short: 4096, long: 4096 },
   'interrupt-budget': { brief: 1e6, modest: 600_000, short: 130_000, long: 500_000 },
   'regexp-tier-up-ticks': { brief: 100, modest: 100, short: 1, long: 1 },
   'wasm-tiering-budget': { brief: 1e8, modest: 5e7, short: 1_800_000, long: 1_800_000 },
+  'wasm-num-compilation-tasks': { brief: 1, modest: 1, short: 128, long: 128 },
 };
 
 /** V8 takes compiled code only under the flags that it was saved with, which are always these. */
