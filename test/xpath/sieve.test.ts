@@ -196,7 +196,7 @@ test('a pattern neither matches nor fails in a document that lacks its prerequis
       for (const node of document.elements.flatMap((each) => [each, ...each.attributes]))
         expect(verdictOf(matches, node, run)).toBe(NO);
     }),
-    { seed: 4, numRuns: 3000 },
+    { seed: 4, numRuns: 5000 },
   );
   expect(lacking).toBeGreaterThan(100);
 });
