@@ -8,6 +8,7 @@ import { digest } from '../node/digest.js';
 import type { Host } from '../node/host.js';
 import { readSealed, writeSealed } from '../node/sealed.js';
 import { filesOfSite, removeFiles } from '../node/stale-pages.js';
+import { expectAtLeast } from '../node/tuning.js';
 import type { Model } from '../odd/model.js';
 import type { Emitted } from '../odd/outputs.js';
 import { parseXml } from '../xml/read.js';
@@ -40,6 +41,7 @@ export async function writeGuidelines(
   host: Host,
   options: GuidelinesOptions,
 ): Promise<Emitted> {
+  expectAtLeast('short');
   const loadScript = options.allowScripts
     ? (await import('../node/templates.js')).scriptLoader(host)
     : undefined;

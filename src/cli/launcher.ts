@@ -24,7 +24,8 @@ const cache = isShort ? new CodeCache(load) : undefined;
 if (mayBeTerminal(1) || mayBeTerminal(2)) require('node:tty');
 else if (load === 'any') require('node:stream');
 
-if (isWeighed) startTuning(load === 'little' ? 'brief' : 'modest');
+if (load === 'little') startTuning('brief');
+else if (isWeighed || (isShort && command === 'build')) startTuning('modest');
 else if (isShort || command === 'validate') startTuning('short');
 
 if (cache) process.on('exit', () => cache.save());

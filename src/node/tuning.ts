@@ -6,7 +6,8 @@ import { native } from './natives.js';
 const IS_MEASURED = process.versions.v8.startsWith('11.3.');
 
 /** A run that is mostly start-up, or takes some tenths of a second, about one, or several. */
-export type Run = 'brief' | 'modest' | 'short' | 'long';
+const RUNS = ['brief', 'modest', 'short', 'long'] as const;
+export type Run = (typeof RUNS)[number];
 
 /**
  * The optimizer and the collector read these on threads of their own, and V8 aborts if one changes
@@ -76,8 +77,8 @@ export function currentTuning(): Run | undefined {
 }
 
 /** For work that the size of the input does not foretell. Where V8 is not tuned, it stays so. */
-function expectMoreWork(): void {
-  if (tuned === 'brief') tuneFor('modest');
+export function expectAtLeast(run: Run): void {
+  if (tuned && RUNS.indexOf(tuned) < RUNS.indexOf(run)) tuneFor(run);
 }
 
 /** What a run has done for its schemas, which says what code it has needed. */
@@ -87,7 +88,7 @@ let schemaUse: SchemaUse = 'none';
 
 export function noteSchemaUse(use: Exclude<SchemaUse, 'none'>): void {
   if (schemaUse !== 'prepared') schemaUse = use;
-  if (use === 'prepared') expectMoreWork();
+  if (use === 'prepared') expectAtLeast('modest');
 }
 
 export function currentSchemaUse(): SchemaUse {
@@ -136,5 +137,5 @@ export function tuneForFiles(paths: readonly string[]): void {
   });
   if (areMany) tuneFor('long');
   else if (bytes > MODEST_BYTES) tuneFor('short');
-  else if (bytes > BRIEF_BYTES) expectMoreWork();
+  else if (bytes > BRIEF_BYTES) expectAtLeast('modest');
 }

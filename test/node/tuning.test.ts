@@ -1,7 +1,13 @@
 import { join } from 'node:path';
 import { cachedDataVersionTag } from 'node:v8';
 import { expect, test } from 'vitest';
-import { loadOfArguments, tuneFor, withFlagsOfSavedCode } from '../../src/node/tuning.js';
+import {
+  currentTuning,
+  expectAtLeast,
+  loadOfArguments,
+  tuneFor,
+  withFlagsOfSavedCode,
+} from '../../src/node/tuning.js';
 import { folderWith } from '../support/cli.js';
 
 test('compiled code is loaded and saved under the same flags in every kind of run', () => {
@@ -14,6 +20,18 @@ test('compiled code is loaded and saved under the same flags in every kind of ru
   });
   expect(new Set(tags).size).toBe(1);
 });
+
+test.runIf(process.versions.node.startsWith('20.'))(
+  'more work never shortens what is expected of a run',
+  () => {
+    tuneFor('modest');
+    const after = (['brief', 'short', 'modest'] as const).map((run) => {
+      expectAtLeast(run);
+      return currentTuning();
+    });
+    expect(after).toEqual(['modest', 'short', 'short']);
+  },
+);
 
 test.each([
   [['small.mei'], 'little'],
