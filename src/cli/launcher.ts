@@ -22,7 +22,6 @@ const cache = isShort ? new CodeCache(load) : undefined;
 
 // Once its flags have changed, V8 refuses the compiled code that Node has for its own modules.
 if (mayBeTerminal(1) || mayBeTerminal(2)) require('node:tty');
-else if (load === 'any') require('node:stream');
 
 if (load === 'little') startTuning('brief');
 else if (isWeighed || (isShort && command === 'build')) startTuning('modest');

@@ -1,17 +1,25 @@
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import zlib from 'node:zlib';
+
 /*
  * `node:v8` and `node:zlib` each load all of Node's streams, which takes a twentieth of a small
- * file's run, and we need one function of each. Node 20 also hands those out bare. That way is
- * deprecated, so it is taken only on this version, which no longer changes.
+ * file's run. So the command loads them only when they are called, and Node 20 spares even that: it
+ * hands out the native functions behind them. That way is deprecated, so it is taken only on this
+ * version, which no longer changes.
  */
 
-interface Natives {
-  readonly v8: { setFlagsFromString(flags: string): void };
-  /** From Node 20.15. */
+interface Bindings {
+  readonly v8: {
+    setFlagsFromString(flags: string): void;
+    updateHeapStatisticsBuffer(): void;
+    readonly heapStatisticsBuffer: Float64Array;
+    readonly kHeapSizeLimitIndex: number;
+  };
   readonly zlib: { crc32?(content: Uint8Array | string, start: number): number };
 }
 
-/** Nothing where Node does not hand it out. The caller then takes the module of that name. */
-export function native<Name extends keyof Natives>(name: Name): Natives[Name] | undefined {
+/** Nothing on another version, or where Node's permissions forbid it. */
+function binding<Name extends keyof Bindings>(name: Name): Bindings[Name] | undefined {
   if (!process.versions.node.startsWith('20.')) return undefined;
   const { noDeprecation } = process;
   // A flag of Node's makes this read-only.
@@ -23,4 +31,23 @@ export function native<Name extends keyof Natives>(name: Name): Natives[Name] | 
   } finally {
     Reflect.set(process, 'noDeprecation', noDeprecation);
   }
+}
+
+export function setV8Flags(flags: readonly string[]): void {
+  (binding('v8')?.setFlagsFromString ?? setFlagsFromString)(flags.join(' '));
+}
+
+/** Of this thread, in bytes. */
+export function heapSizeLimit(): number {
+  const v8 = binding('v8');
+  v8?.updateHeapStatisticsBuffer();
+  return v8?.heapStatisticsBuffer[v8.kHeapSizeLimitIndex] ?? getHeapStatistics().heap_size_limit;
+}
+
+export function crc32(content: Uint8Array | string): number {
+  const sum = binding('zlib')?.crc32 ?? zlib.crc32;
+  if (sum) return sum(content, 0);
+  // Before Node 20.15 the sum is to be had only from the trailer of gzip's output.
+  const packed = zlib.gzipSync(content, { level: 0 });
+  return packed.readUInt32LE(packed.length - 8);
 }

@@ -5,9 +5,10 @@ import type { PreparedSchema } from '../schemas/schema.js';
 import type { Resource, Resources } from '../xml/resources.js';
 import { digest } from './digest.js';
 import { statOf } from './files.js';
+import { crc32 } from './natives.js';
 import { readForGood } from './room.js';
 import { pack, unpack } from './schema-entry.js';
-import { checksum, readSealed, writeSealed } from './sealed.js';
+import { readSealed, writeSealed } from './sealed.js';
 import { noteSchemaUse } from './tuning.js';
 
 /** The oldest entries beyond this many are removed when one is added. */
@@ -30,7 +31,7 @@ export async function cached(
   resources: Stamped,
   make: (resources: Resources) => Promise<PreparedSchema>,
 ): Promise<PreparedSchema> {
-  const path = join(folder, checksum(key).toString(16));
+  const path = join(folder, crc32(key).toString(16));
   const stored = readSealed(path, readForGood);
   const entry = stored && unpack(stored);
   const isFresh = ([url, before]: [string, string]): boolean =>

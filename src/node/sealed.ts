@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import zlib from 'node:zlib';
-import { native } from './natives.js';
+
+import { crc32 } from './natives.js';
 import { BUILD } from './version.js';
 import { writeWhole } from './write.js';
 
@@ -9,17 +9,9 @@ import { writeWhole } from './write.js';
 /** A multiple of eight, since V8 copies compiled code that is not aligned, and tables are used in place. */
 const SEAL_LENGTH = 64;
 
-/** CRC-32. It guards against damage, not forgery, and so spares loading Node's cryptography. */
-export function checksum(content: Uint8Array | string): number {
-  const crc32 = native('zlib')?.crc32 ?? zlib.crc32;
-  if (crc32) return crc32(content, 0);
-  // Before Node 20.15 the sum is to be had only from the trailer of gzip's output.
-  const packed = zlib.gzipSync(content, { level: 0 });
-  return packed.readUInt32LE(packed.length - 8);
-}
-
+/** The sum guards against damage, not forgery, and so spares loading Node's cryptography. */
 function sealOf(content: Uint8Array): string {
-  return `${`${BUILD} ${content.length} ${checksum(content)}`.padEnd(SEAL_LENGTH - 1)}\n`;
+  return `${`${BUILD} ${content.length} ${crc32(content)}`.padEnd(SEAL_LENGTH - 1)}\n`;
 }
 
 /** Gives nothing for an entry that is missing, damaged, or another build's. */

@@ -1,6 +1,5 @@
-import { setFlagsFromString } from 'node:v8';
 import { GLOB_SIGN, statOf } from './files.js';
-import { native } from './natives.js';
+import { setV8Flags } from './natives.js';
 
 /** V8's flags change, so they are set only for the V8 that was measured. */
 const IS_MEASURED = process.versions.v8.startsWith('11.3.');
@@ -50,18 +49,14 @@ const FOR_SAVED_CODE: Run = 'brief';
 
 let tuned: Run | undefined;
 
-function setFlags(flags: readonly string[]): void {
-  (native('v8')?.setFlagsFromString ?? setFlagsFromString)(flags.join(' '));
-}
-
 function setThresholds(run: Run): void {
-  setFlags(Object.entries(THRESHOLDS).map(([name, values]) => `--${name}=${values[run]}`));
+  setV8Flags(Object.entries(THRESHOLDS).map(([name, values]) => `--${name}=${values[run]}`));
 }
 
 /** The first thing that the command does. A program that uses the library keeps its flags. */
 export function startTuning(run: Run): void {
   if (!IS_MEASURED) return;
-  setFlags(FIXED);
+  setV8Flags(FIXED);
   tuneFor(run);
 }
 

@@ -1,13 +1,15 @@
 import { join } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
-import { checksum } from '../../src/node/sealed.js';
+import { crc32, heapSizeLimit } from '../../src/node/natives.js';
 import { ROOT, rastrum } from '../support/cli.js';
 
-test("the checksum is gzip's, and leaves Node's warnings switched on", () => {
+test("the checksum and the heap's limit are Node's own, and its warnings stay switched on", () => {
   const packed = zlib.gzipSync('Dvořák');
   const expected = packed.readUInt32LE(packed.length - 8);
-  expect([checksum('Dvořák'), checksum(Buffer.from('Dvořák'))]).toEqual([expected, expected]);
+  expect([crc32('Dvořák'), crc32(Buffer.from('Dvořák'))]).toEqual([expected, expected]);
+  expect(heapSizeLimit()).toBe(getHeapStatistics().heap_size_limit);
   expect(process.noDeprecation).toBeFalsy();
 });
 

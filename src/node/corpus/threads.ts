@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { getHeapStatistics } from 'node:v8';
+
 import { notChecked } from '../../validate/file.js';
 import type { Input } from '../inputs.js';
+import { heapSizeLimit } from '../natives.js';
 import type { Fingerprints } from '../results/fingerprints.js';
 import { type Checker, outOfMemory, type Task } from './checker.js';
 import { inCheckingOrder } from './order.js';
@@ -140,7 +141,7 @@ export class Threads {
 }
 
 function mayExhaustHeap({ size = 0 }: Task): boolean {
-  return size > SMALL_FILE && size * MOST_HEAP_PER_BYTE > getHeapStatistics().heap_size_limit;
+  return size > SMALL_FILE && size * MOST_HEAP_PER_BYTE > heapSizeLimit();
 }
 
 function stopped([place, { input }]: Placed, cause: NodeJS.ErrnoException | undefined): Done {

@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { remember } from '../../maps/remember.js';
+import { crc32 } from '../natives.js';
 import { prune } from '../schema-cache.js';
-import { checksum, readSealed, writeSealed } from '../sealed.js';
+import { readSealed, writeSealed } from '../sealed.js';
 import type { Evidence, Print } from './fingerprints.js';
 
 /** What a result rests on, besides the content of its own file. */
@@ -135,5 +136,5 @@ class Numbering<Pair extends readonly [string, unknown]> {
 }
 
 function pathOf(folder: string, key: string): string {
-  return join(folder, checksum(key).toString(16));
+  return join(folder, crc32(key).toString(16));
 }
