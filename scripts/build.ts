@@ -6,7 +6,6 @@ import { type BuildOptions, type BuildResult, build, type Metafile, type Plugin 
 import { FIRST_PART, HURRIED_COMMANDS, MAIN, scriptOf, THREAD } from '../src/cli/scripts.js';
 import { SHARED } from '../src/cli/shared.js';
 import { inAscii } from '../src/node/ascii.js';
-
 import { buildStudio } from './build-studio.js';
 import { inlining } from './inlining.js';
 import { lazyModules } from './lazy-modules.js';

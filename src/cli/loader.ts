@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-
 import { type CodeCache, compile } from './code-cache.js';
 import { partAt, scriptOf } from './scripts.js';
 import { SHARED } from './shared.js';

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-
 import { crc32 } from './natives.js';
 import { BUILD } from './version.js';
 import { writeWhole } from './write.js';

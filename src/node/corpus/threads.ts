@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-
 import { notChecked } from '../../validate/file.js';
 import type { Input } from '../inputs.js';
 import { heapSizeLimit } from '../natives.js';

@@ -1,7 +1,6 @@
 import { groupBy } from '../../maps/remember.js';
 import type { Name } from '../../xml/name.js';
 import { type Grammar, NOT_ALLOWED } from '../grammar.js';
-
 import { derive, type Order, withoutAttributes } from './derivative.js';
 import { Front, type Taker } from './front.js';
 import { Lifter } from './lift.js';
