@@ -7,7 +7,7 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver-protocol/node';
 import { toDiagnostics } from '../../src/lsp/protocol.js';
-import { folderWith, startRastrum } from '../support/cli.js';
+import { folderWith, startRastrum, stop } from '../support/cli.js';
 
 const SCORE = `<mei xmlns="http://www.music-encoding.org/ns/mei" meiversion="5.1">
 <music><body><mdiv lable="Largo"><score><section><measure n="1">
@@ -22,7 +22,7 @@ const LITERALS = { codeActionLiteralSupport: { codeActionKind: { valueSet: ['qui
 
 function start() {
   const server = startRastrum(['lsp', '--stdio'], { cwd });
-  onTestFinished(() => void server.kill());
+  onTestFinished(() => stop(server));
   const connection = createProtocolConnection(
     new StreamMessageReader(server.stdout),
     new StreamMessageWriter(server.stdin),

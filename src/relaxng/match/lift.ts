@@ -91,6 +91,7 @@ export class Lifter {
     const opened = new Set<PatternId>();
     const open = (id: PatternId): void => {
       opened.add(id);
+      // Read in place, since `operandsAt` would copy the members of every class.
       const end = id + 2 + (table[id + 1] as number);
       for (let at = id + 2; at < end; at++) {
         const member = table[at] as PatternId;

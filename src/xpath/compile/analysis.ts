@@ -1,6 +1,6 @@
 import { XML } from '../../xml/namespaces.js';
 import type { ResultKind } from '../functions/definition.js';
-import type { Expression, Step } from '../syntax/expression.js';
+import type { Expression, NodeTest, Step } from '../syntax/expression.js';
 
 /** What an expression's value depends on. */
 export interface Uses {
@@ -112,6 +112,11 @@ export function resultOf(expression: Expression): ResultKind {
 /** Whether a predicate judges each item by itself: it cannot be a number, and asks for no position. */
 export function isFilter(predicate: Expression): boolean {
   return resultOf(predicate) !== 'any' && !usesOf(predicate).position;
+}
+
+/** Whether a test is for elements of one name, with no wildcard. */
+export function namesElement({ kind, uri, local }: NodeTest): boolean {
+  return kind === 'element' && uri !== undefined && local !== undefined;
 }
 
 /** The parts of `a and b and c`. */

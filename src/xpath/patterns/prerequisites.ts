@@ -1,4 +1,4 @@
-import { isFilter } from '../compile/analysis.js';
+import { isFilter, namesElement } from '../compile/analysis.js';
 import type { Expression, NodeTest, Step } from '../syntax/expression.js';
 import { alternativesOf } from './match.js';
 
@@ -15,9 +15,8 @@ export function prerequisitesOf(pattern: Expression): NodeTest[] | undefined {
 function prerequisiteOf(branch: Expression): NodeTest | undefined {
   const [before, last] = branch.kind === 'path' ? branch.operands : [undefined, branch];
   if (!isDownward(last)) return undefined;
-  if (before) return isDownward(before) ? elementNamedBy(before) : undefined;
-  const [predicate] = last.operands;
-  return predicate && isDownward(predicate) ? elementNamedBy(predicate) : undefined;
+  const first = before ?? last.operands[0];
+  return first && isDownward(first) && namesElement(first.test) ? first.test : undefined;
 }
 
 /** Such a step only tests nodes, one by one. */
@@ -27,9 +26,4 @@ function isDownward(part: Expression): part is Step {
     (part.axis === 'child' || part.axis === 'attribute') &&
     part.operands.every(isFilter)
   );
-}
-
-function elementNamedBy({ test }: Step): NodeTest | undefined {
-  const isNamed = test.kind === 'element' && test.uri !== undefined && test.local !== undefined;
-  return isNamed ? test : undefined;
 }

@@ -9,6 +9,7 @@ import {
   isFilter,
   isNamedAttribute,
   isStable,
+  namesElement,
 } from '../compile/analysis.js';
 import { Compiler } from '../compile/compiler.js';
 import { XPathError } from '../error.js';
@@ -42,7 +43,7 @@ export function triggersOf(
     if (last.test.kind !== 'element') return [last.test];
     const attributes =
       last.operands.filter(isFilter).map(needs).find(Boolean) ?? union(conditions.map(needs));
-    const isNamed = last.test.local !== undefined && last.test.uri !== undefined;
+    const isNamed = namesElement(last.test);
     const owner = isNamed ? last.test : undefined;
     if (attributes) return attributes.map((test) => ({ ...test, at: 'owner', owner }));
     const parent =
@@ -55,12 +56,7 @@ export function triggersOf(
 function lastTestOf(path: Expression): NodeTest | undefined {
   const last = path.kind === 'path' ? path.operands[1] : path;
   if (last.kind === 'root') return { kind: 'document' };
-  return last.kind === 'step' &&
-    last.test.kind === 'element' &&
-    last.test.local &&
-    last.test.uri !== undefined
-    ? last.test
-    : undefined;
+  return last.kind === 'step' && namesElement(last.test) ? last.test : undefined;
 }
 
 function union(parts: readonly (NodeTest[] | undefined)[]): NodeTest[] | undefined {

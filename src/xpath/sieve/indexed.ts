@@ -1,7 +1,7 @@
 import { isWord, NO_ROW, type NodeTable, rowsWith } from '../../xml/table.js';
 import type { Element } from '../../xml/tree.js';
 import { MOST_WORDS } from '../../xml/word-limits.js';
-import { contains, isNamedAttribute, isStable } from '../compile/analysis.js';
+import { contains, isNamedAttribute, isStable, namesElement } from '../compile/analysis.js';
 import { Compiler } from '../compile/compiler.js';
 import { attributesSeenBy } from '../compile/remembering.js';
 import { XPathError } from '../error.js';
@@ -106,8 +106,7 @@ export function byName(sieve: Sieve): Sieve {
 export function precedingNamesake(step: Step, { aliases }: Focus): Sieve | undefined {
   const { axis, test, operands } = step;
   const [equation] = operands;
-  const isNamed = test.kind === 'element' && test.uri !== undefined && test.local !== undefined;
-  if (axis !== 'preceding' || !isNamed || operands.length !== 1) return undefined;
+  if (axis !== 'preceding' || !namesElement(test) || operands.length !== 1) return undefined;
   if (equation?.kind !== 'general' || equation.comparison !== 'eq') return undefined;
   const [key, probe] = equation.operands;
   const alias = probe.kind === 'external' ? aliases?.get(probe.variable.id) : undefined;
